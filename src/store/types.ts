@@ -1,0 +1,99 @@
+/** Table names and the record type of each: `{ expenses: Expense }`. */
+export type Tables<T> = { [Name in keyof T]: object };
+
+/** What a store holds when its tables are not declared. */
+export type UntypedTables = Record<string, Record<string, unknown>>;
+
+export type TableName<T> = keyof T & string;
+
+/** An attachment as a stored record lists it. The content is read with `getAttachment`. */
+export interface AttachmentStub {
+  stub: true;
+  content_type: string;
+  length: number;
+  /** `sha256-` and the base64 of the content's hash. */
+  digest: string;
+}
+
+/** Attachment content. A string is base64. */
+export type AttachmentData = Blob | Uint8Array | ArrayBuffer | string;
+
+export interface InlineAttachment {
+  content_type: string;
+  data: AttachmentData;
+}
+
+/** A record as the store hands it out: a copy that is the caller's to change. */
+export type Doc<R = Record<string, unknown>> = R & {
+  _id: string;
+  _rev: string;
+  _attachments?: Record<string, AttachmentStub>;
+};
+
+/** A record as it is written. `_rev` must be the current one if the record exists. */
+export type NewDoc<R = Record<string, unknown>> = Omit<R, "_id" | "_rev" | "_attachments"> & {
+  _id?: string | undefined;
+  _rev?: string | undefined;
+  _attachments?: Record<string, AttachmentStub | InlineAttachment> | undefined;
+};
+
+/** One step of an atomic commit. */
+export type Write<T> = {
+  [Name in TableName<T>]:
+    | { table: Name; put: NewDoc<T[Name]> }
+    | { table: Name; seed: NewDoc<T[Name]> & { _id: string } }
+    | { table: Name; delete: string; rev?: string };
+}[TableName<T>];
+
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+export interface WriteOptions {
+  onProgress?: (progress: Progress) => void;
+}
+
+export type ChangedDocs<T> = { [Name in TableName<T>]: { table: Name; docs: Doc<T[Name]>[] } }[TableName<T>];
+
+export interface DeletedDocs<T> {
+  table: TableName<T>;
+  docs: { _id: string }[];
+}
+
+/** A PouchDB document that could not be read. It is kept as it is. */
+export interface ReadFailure {
+  docId: string;
+  error: Error;
+  rawDoc: unknown;
+}
+
+/** The rival versions of one record. A rival that is a deletion is only `_id`, `_rev` and `_deleted`. */
+export interface ConflictInfo<R = Record<string, unknown>, Name extends string = string> {
+  docId: string;
+  table: Name;
+  id: string;
+  currentRev: string;
+  conflictRevs: string[];
+  winner: Doc<R>;
+  losers: ((Doc<R> & { _deleted?: undefined }) | { _id: string; _rev: string; _deleted: true })[];
+}
+
+export type Conflict<T> = { [Name in TableName<T>]: ConflictInfo<T[Name], Name> }[TableName<T>];
+
+/** What one direction of a sync moved, counted in records. */
+export interface SyncInfo {
+  direction: "push" | "pull";
+  change: { docs_read: number; docs_written: number; doc_write_failures: number; errors: Error[] };
+}
+
+export interface Listener<T = UntypedTables> {
+  onChange?: (changes: ChangedDocs<T>[]) => void;
+  onDelete?: (deletions: DeletedDocs<T>[]) => void;
+  onConflict?: (conflicts: Conflict<T>[]) => void;
+  onSync?: (info: SyncInfo) => void;
+  onError?: (failures: ReadFailure[]) => void;
+}
+
+/** A passphrase, the printed recovery key, or `null` for a store whose key stays on the device. */
+export type Credential = string | { recoveryKey: string } | null;
