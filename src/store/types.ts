@@ -97,3 +97,6 @@ export interface Listener<T = UntypedTables> {
 
 /** A passphrase, the printed recovery key, or `null` for a store whose key stays on the device. */
 export type Credential = string | { recoveryKey: string } | null;
+
+/** `derive` hashes the passphrase slowly. `raw` is for one that is already a strong random key. */
+export type PassphraseMode = "derive" | "raw";

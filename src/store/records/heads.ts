@@ -1,0 +1,81 @@
+import type { StoredRecord } from "../source.ts";
+import { covers, generation, revOf } from "./vector.ts";
+import { sameContent, type Version } from "./version.ts";
+
+/** The same order on every device: an edit before a deletion, then the longer history, then the text. */
+function byRank(a: Version, b: Version): number {
+  return (
+    Number(a.body === null) - Number(b.body === null) ||
+    generation(b.vector) - generation(a.vector) ||
+    (a.vector < b.vector ? 1 : -1)
+  );
+}
+
+const NONE: readonly Version[] = [];
+
+/** The versions of one record that no other supersedes. */
+export class Heads implements StoredRecord {
+  readonly winner: Version;
+  readonly others: readonly Version[];
+
+  constructor(winner: Version, others = NONE) {
+    this.winner = winner;
+    this.others = others;
+  }
+
+  get table() {
+    return this.winner.table;
+  }
+
+  get id() {
+    return this.winner.id;
+  }
+
+  get rev() {
+    return revOf(this.winner.vector);
+  }
+
+  get body() {
+    return this.winner.body;
+  }
+
+  get seq() {
+    return this.others.reduce((highest, head) => Math.max(highest, head.seq), this.winner.seq);
+  }
+
+  get all(): Version[] {
+    return [this.winner, ...this.others];
+  }
+
+  /** The winner and the heads that say the same, which count as one with it. */
+  get agreeing(): Version[] {
+    return [this.winner, ...this.others.filter((head) => sameContent(head, this.winner))];
+  }
+
+  /** One head for each content that differs from the winner's. */
+  get losers(): readonly Version[] {
+    if (this.others.length === 0) return NONE;
+    const all = this.all;
+    return all.filter(
+      (head, rank) => rank > 0 && all.findIndex((other) => sameContent(other, head)) === rank,
+    );
+  }
+
+  get conflictRevs(): string[] {
+    return this.losers.map((head) => revOf(head.vector));
+  }
+
+  /** The head that is this version, or that supersedes it. */
+  covering(version: Version): Version | undefined {
+    return this.all.find((head) => covers(head.vector, version.vector));
+  }
+
+  /** The heads after a version that none of them covers. */
+  with(version: Version): Heads {
+    const [winner = version, ...others] = [
+      version,
+      ...this.all.filter((head) => !covers(version.vector, head.vector)),
+    ].sort(byRank);
+    return new Heads(winner, others.length > 0 ? others : NONE);
+  }
+}

@@ -1,0 +1,92 @@
+import { StorageError, ValidationError } from "../errors.ts";
+import { ignore } from "../tasks/queue.ts";
+import { errorField, isPouch, type Pouch, type PouchDatabase } from "./pouch.ts";
+
+const FULL = /quota|ENOSPC|no space left|disk is full|file too large/i;
+/** What browsers throw once they have closed an IndexedDB connection, as iOS does in the background. */
+const DROPPED = /InvalidStateError|UnknownError|AbortError|connection is clos|connection to indexed/i;
+
+function describe(error: unknown): string {
+  const parts = (["name", "message", "reason"] as const).map((field) => errorField(error, field));
+  return [...new Set(parts.filter((part) => typeof part === "string"))].join(": ") || String(error);
+}
+
+function storageError(error: unknown): StorageError {
+  if (error instanceof StorageError) return error;
+  const cause = describe(error);
+  return FULL.test(cause)
+    ? new StorageError(
+        "full",
+        "This device's storage is full, so nothing was saved. Free some space and try again.",
+        {
+          cause: error,
+        },
+      )
+    : new StorageError("failed", `This device's database failed (${cause}).`, { cause: error });
+}
+
+function asPouch(db: PouchDatabase): Pouch {
+  if (!isPouch(db)) throw new ValidationError("The database must be a PouchDB instance.");
+  return db;
+}
+
+/** The caller's PouchDB, opened again when the browser drops it, with its failures named. */
+export class Connection {
+  #db: Pouch;
+  readonly #reopen: (() => PouchDatabase) | undefined;
+  #reopening: Promise<void> | undefined;
+  /** Throws unless a reopened database is still the one that was open. */
+  checkReopened: (db: Pouch) => Promise<void> = async () => {};
+
+  constructor(db: PouchDatabase, reopen?: () => PouchDatabase) {
+    this.#db = asPouch(db);
+    this.#reopen = reopen;
+  }
+
+  get db(): Pouch {
+    return this.#db;
+  }
+
+  /** Runs a call that is safe to repeat. */
+  async use<Result>(call: (db: Pouch) => Promise<Result>): Promise<Result> {
+    try {
+      await this.#reopening;
+      const db = this.#db;
+      try {
+        return await call(db);
+      } catch (error) {
+        if (!this.#wasDropped(error, db)) throw error;
+        if (db === this.#db) this.#reopening ??= this.#openAgain();
+        await this.#reopening;
+        return await call(this.#db);
+      }
+    } catch (error) {
+      throw storageError(error);
+    }
+  }
+
+  #wasDropped(error: unknown, db: Pouch): boolean {
+    const cause = describe(error);
+    if (FULL.test(cause) || !(db.adapter === "idb" || db.adapter === "indexeddb")) return false;
+    return DROPPED.test(cause) || db !== this.#db || this.#reopening !== undefined || this.#isStranded;
+  }
+
+  /** The last attempt to reopen closed the old instance and found no new one. */
+  #isStranded = false;
+
+  async #openAgain(): Promise<void> {
+    const old = this.#db;
+    try {
+      this.#isStranded = true;
+      // Closing makes PouchDB forget the dead connection, which it would otherwise hand out again.
+      await old.close().catch(ignore);
+      const Constructor = old.constructor as new (name: string, options?: object) => PouchDatabase;
+      const db = asPouch(this.#reopen?.() ?? new Constructor(old.name, old.__opts));
+      await this.checkReopened(db);
+      this.#db = db;
+      this.#isStranded = false;
+    } finally {
+      this.#reopening = undefined;
+    }
+  }
+}

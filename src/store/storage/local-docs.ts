@@ -1,0 +1,63 @@
+import type { Connection } from "./connection.ts";
+import { errorField, type Pouch, type RawDoc } from "./pouch.ts";
+
+type Fields = Record<string, unknown>;
+
+export function localId(name: string): string {
+  return `_local/billfold-${name}`;
+}
+
+export async function getLocalDoc(db: Pouch, name: string): Promise<RawDoc | undefined> {
+  try {
+    return await db.get(localId(name));
+  } catch (error) {
+    if (errorField(error, "status") === 404) return undefined;
+    throw error;
+  }
+}
+
+/** PouchDB's `_local` documents, which never replicate. */
+export class LocalDocs {
+  readonly #connection: Connection;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  get(name: string): Promise<RawDoc | undefined> {
+    return this.#connection.use((db) => getLocalDoc(db, name));
+  }
+
+  /** Reads, changes and writes, again if another tab got in between. `undefined` leaves it as it is. */
+  async update(
+    name: string,
+    change: (doc: RawDoc | undefined) => Promise<Fields | undefined> | Fields | undefined,
+  ) {
+    for (;;) {
+      const current = await this.get(name);
+      const fields = await change(current);
+      if (!fields) return;
+      const doc = { ...fields, _id: localId(name), ...(current?._rev && { _rev: current._rev }) };
+      if (await this.#connection.use((db) => putUnlessOvertaken(db, doc))) return;
+    }
+  }
+
+  set(name: string, fields: Fields): Promise<void> {
+    return this.update(name, () => fields);
+  }
+
+  remove(name: string): Promise<void> {
+    return this.update(name, (doc) => doc && { _deleted: true });
+  }
+}
+
+async function putUnlessOvertaken(db: Pouch, doc: RawDoc): Promise<boolean> {
+  try {
+    await db.put(doc);
+    return true;
+  } catch (error) {
+    const status = errorField(error, "status");
+    if (status === 409 || (status === 404 && doc._deleted)) return false;
+    throw error;
+  }
+}
