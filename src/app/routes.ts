@@ -1,0 +1,7 @@
+import { type Screen, screen } from "./router/screen.ts";
+
+/** Addresses end up in bookmarks and home-screen shortcuts, so a released one is never taken away. */
+// biome-ignore format: one line for each screen
+export const SCREENS: readonly Screen[] = [
+  screen(["/more"], () => import("./frame/more-screen.tsx"), "MoreScreen"),
+];

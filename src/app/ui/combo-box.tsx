@@ -1,0 +1,74 @@
+import { ChevronDown } from "lucide-react";
+import type { Ref } from "react";
+import { ComboBox as AriaComboBox } from "react-aria-components/ComboBox";
+import { Input } from "react-aria-components/Input";
+import { Label } from "react-aria-components/Label";
+import { ListBox, ListBoxItem } from "react-aria-components/ListBox";
+import { Popover } from "react-aria-components/Popover";
+import { Button } from "./button.tsx";
+import { FieldNote, type FieldProps, labelClass } from "./field.tsx";
+
+export interface Suggestion {
+  /** The text that picking it puts in the field. Unique in its list. */
+  value: string;
+  label?: string;
+  detail?: string;
+}
+
+interface ComboBoxProps extends FieldProps {
+  value: string;
+  onChange: (text: string) => void;
+  /** Already filtered and ordered for the text in the field. */
+  suggestions: readonly Suggestion[];
+  /** Follows `onChange` when the text came from the list. */
+  onPick?: (value: string) => void;
+  onBlur?: () => void;
+  openOn?: "input" | "focus";
+  placeholder?: string;
+  autoFocus?: boolean;
+  inputRef?: Ref<HTMLInputElement>;
+}
+
+/** A text field that takes anything and suggests what is known. */
+export function ComboBox(props: ComboBoxProps) {
+  const { label, hideLabel, hint, error, className = "", value, onChange, suggestions, onPick } = props;
+  return (
+    <AriaComboBox
+      className={`field ${className}`}
+      allowsCustomValue
+      menuTrigger={props.openOn ?? "input"}
+      validationBehavior="aria"
+      isInvalid={Boolean(error)}
+      autoFocus={props.autoFocus}
+      onBlur={props.onBlur}
+      items={suggestions}
+      inputValue={value}
+      onInputChange={onChange}
+      value={suggestions.some((suggestion) => suggestion.value === value) ? value : null}
+      onChange={(key) => {
+        if (key === null) return;
+        onChange(String(key));
+        onPick?.(String(key));
+      }}
+    >
+      <Label className={labelClass(hideLabel)}>{label}</Label>
+      <div className="input-group">
+        <Input className="input" placeholder={props.placeholder} ref={props.inputRef} />
+        <Button variant="quiet" icon={ChevronDown} className="icon-button input-end" />
+      </div>
+      <FieldNote hint={hint} error={error} />
+      <Popover className="popover" offset={4} maxHeight={288}>
+        <ListBox<Suggestion> className="options">
+          {(item) => (
+            <ListBoxItem id={item.value} textValue={item.value} className="option">
+              <span className="row-text">
+                <span className="truncate">{item.label ?? item.value}</span>
+                {item.detail && <span className="small muted truncate">{item.detail}</span>}
+              </span>
+            </ListBoxItem>
+          )}
+        </ListBox>
+      </Popover>
+    </AriaComboBox>
+  );
+}

@@ -1,0 +1,50 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { Dialog as AriaDialog } from "react-aria-components/Dialog";
+import { Heading } from "react-aria-components/Heading";
+import { Modal, ModalOverlay } from "react-aria-components/Modal";
+import { IconButton } from "./button.tsx";
+import { Form } from "./form.tsx";
+
+interface DialogProps {
+  title: string;
+  onClose: () => void;
+  /** Makes body and footer one form. A stray tap outside then no longer closes it. */
+  onSubmit?: () => unknown;
+  /** Buttons beside the title. */
+  actions?: ReactNode;
+  footer?: ReactNode;
+  width?: "normal" | "wide";
+  role?: "dialog" | "alertdialog";
+  children: ReactNode;
+}
+
+/** A sheet on a phone and a dialog on a wider screen. It is open for as long as it is rendered. */
+export function Dialog({ title, onClose, onSubmit, actions, footer, width, role, children }: DialogProps) {
+  const content = (
+    <>
+      <div className="dialog-body stack">{children}</div>
+      {footer && <div className="dialog-footer">{footer}</div>}
+    </>
+  );
+  return (
+    <ModalOverlay isOpen isDismissable={!onSubmit} onOpenChange={() => onClose()} className="scrim">
+      <Modal className="modal" data-width={width}>
+        <AriaDialog className="dialog" role={role}>
+          <div className="dialog-header">
+            <Heading slot="title">{title}</Heading>
+            {actions}
+            <IconButton icon={X} label="Close" onPress={() => onClose()} />
+          </div>
+          {onSubmit ? (
+            <Form onSubmit={onSubmit} className="">
+              {content}
+            </Form>
+          ) : (
+            content
+          )}
+        </AriaDialog>
+      </Modal>
+    </ModalOverlay>
+  );
+}

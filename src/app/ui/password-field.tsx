@@ -1,0 +1,22 @@
+import { Eye, EyeOff } from "lucide-react";
+import { useState } from "react";
+import { IconButton } from "./button.tsx";
+import { TextField, type TextFieldProps } from "./text-field.tsx";
+
+export function PasswordField(props: Omit<TextFieldProps, "type" | "end" | "multiline">) {
+  const [shown, setShown] = useState(false);
+  return (
+    <TextField
+      {...props}
+      verbatim
+      type={shown ? "text" : "password"}
+      end={
+        <IconButton
+          icon={shown ? EyeOff : Eye}
+          label={shown ? "Hide what I type" : "Show what I type"}
+          onPress={() => setShown(!shown)}
+        />
+      }
+    />
+  );
+}
