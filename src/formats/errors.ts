@@ -1,16 +1,25 @@
-import type { Remark } from "./reading.ts";
+import type { Remark, TableLayout } from "./reading.ts";
 
 const SHOWN_PROBLEMS = 20;
+const SHOWN_CHARACTERS = 60;
 
 /** A remark as one line of text, led by its place. */
 export function describeRemark({ line, message }: Remark): string {
   return line === undefined ? message : `line ${line}: ${message}`;
 }
 
+/** A value from a file, cut short and cleared of control characters, to show in a message. */
+export function quote(value: string): string {
+  const shown = value.slice(0, SHOWN_CHARACTERS).replace(/\p{Cc}+/gu, " ");
+  return `"${shown}${value.length > SHOWN_CHARACTERS ? "…" : ""}"`;
+}
+
 /** A file that cannot be read, with every problem found in it. */
 export class FormatError extends Error {
   override readonly name = "FormatError";
   readonly problems: readonly Remark[];
+  /** Present when a table's columns were found, so that the person can correct them. */
+  layout?: TableLayout;
 
   constructor(problems: Remark | readonly Remark[]) {
     const all = "message" in problems ? [problems] : problems;
@@ -23,9 +32,9 @@ export class FormatError extends Error {
 
 /** What a file leaves open, and the read option that settles it. */
 export interface Question {
-  option: "dateOrder" | "decimalMark" | "currency";
+  option: "dateOrder" | "decimalMark" | "currency" | "spending" | "columns";
   message: string;
-  /** Each possible answer, with what a value from the file would then mean. */
+  /** Each possible answer, with what a value from the file would then mean. Empty for an open question. */
   choices: { value: string; label: string }[];
 }
 
@@ -33,6 +42,8 @@ export interface Question {
 export class AmbiguityError extends Error {
   override readonly name = "AmbiguityError";
   readonly question: Question;
+  /** Present when a table's columns were found, so that the person can correct them. */
+  layout?: TableLayout;
 
   constructor(question: Question) {
     super(question.message);

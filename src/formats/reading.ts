@@ -3,12 +3,63 @@ import type { Amount, CalendarDate, DecimalString, Transaction } from "../ledger
 export type DateOrder = "dmy" | "mdy" | "ymd";
 export type DecimalMark = "." | ",";
 
-/** What the person has settled that a file leaves open. */
-export interface ReadOptions {
-  /** Applies where the file names no currency. */
-  currency?: string;
+/** The sign with which a file writes money spent. Card statements often write it positive. */
+export type SpendingSign = "negative" | "positive";
+
+/** What a table's column can hold. Several columns may be `description` or `notes`; they are joined. */
+export const COLUMN_ROLES = [
+  "date",
+  "description",
+  /** Stands in for the description when money comes in. */
+  "payer",
+  "notes",
+  "amount",
+  /** Money out. */
+  "debit",
+  /** Money in. */
+  "credit",
+  /** Says in or out for an amount without a sign. */
+  "direction",
+  /** Charged on top of the amount. */
+  "fee",
+  "balance",
+  "currency",
+  "status",
+  "reference",
+  "account",
+  "ignore",
+] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
+
+/** The person's answers and corrections for one table layout. */
+export interface TableChoices {
+  /** A role for each column, from the left. */
+  columns?: ColumnRole[];
   dateOrder?: DateOrder;
   decimalMark?: DecimalMark;
+  spending?: SpendingSign;
+}
+
+/** How a table was understood, for the person to check and correct. */
+export interface TableLayout {
+  /** The same for every export with these columns. */
+  fingerprint: string;
+  /** `name` is empty where the table has no header. */
+  columns: { name: string; role: ColumnRole; samples: string[] }[];
+  /** These three are absent where reading stopped early or the file has no need of them. */
+  dateOrder?: DateOrder;
+  decimalMark?: DecimalMark;
+  spending?: SpendingSign;
+}
+
+/** What the person has settled that a file leaves open. */
+export interface ReadOptions extends TableChoices {
+  /** Applies where the file names no currency. */
+  currency?: string;
+  /** An encoding's name, such as `windows-1250`, for text that is not Unicode. */
+  encoding?: string;
+  /** Earlier choices by layout fingerprint. Choices given directly come first. */
+  remembered?: Record<string, TableChoices>;
   /** Called with the share of the file read so far, from 0 to 1. */
   onProgress?: (done: number) => void;
 }
@@ -28,7 +79,7 @@ export interface BankRow extends Amount {
   notes?: string;
   /** The bank's own id for the row, where the format has one that is meant to be unique. */
   reference?: string;
-  /** The other side, where the file names it; the amounts sum to the row's. */
+  /** The other side, where the file names it, as full account names; the amounts sum to the row's. */
   splits?: { account: string; amount: DecimalString; note?: string }[];
 }
 
@@ -47,6 +98,8 @@ export interface StatementReading {
   /** Rows that hold no booked movement, each with the reason. */
   skipped: Remark[];
   warnings: Remark[];
+  /** Present for tables. */
+  layout?: TableLayout;
 }
 
 /** A file of whole, balanced transactions. */
