@@ -1,0 +1,97 @@
+// Usage: node scripts/build.mjs [lib] [app] [--if-stale]
+// "lib" is the library, the server, the CLI and their declarations; "app" is the PWA in dist/app.
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
+import { fail, root, run, tool } from "./run.mjs";
+
+const dist = join(root, "dist");
+// `npm pack --json` runs this script and owns stdout, so tools report on stderr.
+const onStderr = { stdio: ["ignore", 2, 2] };
+
+const parts = {
+  lib: {
+    reads: (file) => !file.startsWith(`src${sep}app${sep}`),
+    build() {
+      for (const name of readdirSync(dist)) {
+        if (name !== "app" && !name.startsWith(".")) rmSync(join(dist, name), { recursive: true });
+      }
+      run(process.execPath, [tool("typescript", "tsc"), "-p", "tsconfig.build.json"], onStderr);
+      chmodSync(join(dist, "cli", "main.js"), 0o755);
+    },
+  },
+  app: {
+    reads: (file) => !file.startsWith(`src${sep}cli${sep}`) && !file.startsWith(`src${sep}server${sep}`),
+    build() {
+      // A test runner's NODE_ENV would otherwise put React's development build into the app.
+      const env = { ...process.env, NODE_ENV: "production" };
+      run(process.execPath, [tool("vite"), "build", "--logLevel", "warn"], { ...onStderr, env });
+    },
+  },
+};
+
+/** A digest of everything that a part is built from. Times are no guide: git and npm reset them. */
+function fingerprint(part) {
+  const settings = readdirSync(root).filter((name) => /^(package|tsconfig|vite\.config)/.test(name));
+  const sources = readdirSync(join(root, "src"), { recursive: true })
+    .map((name) => join("src", name))
+    .filter((file) => /\.\w+$/.test(file) && !/\.test\.tsx?$/.test(file) && part.reads(file));
+  const hash = createHash("sha256");
+  for (const file of [...settings, join("scripts", "build.mjs"), ...sources].sort()) {
+    hash.update(`${file}\0`).update(readFileSync(join(root, file)));
+  }
+  return hash.digest("hex");
+}
+
+function isRunning(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+/** Test files ask for a build in parallel; one builds while the others wait. */
+async function lock() {
+  const path = join(dist, ".lock");
+  for (;;) {
+    try {
+      writeFileSync(path, String(process.pid), { flag: "wx" });
+      process.on("exit", () => rmSync(path, { force: true }));
+      return;
+    } catch (error) {
+      if (error.code !== "EEXIST") throw error;
+      const holder = Number(readIfPresent(path));
+      if (holder && !isRunning(holder)) rmSync(path, { force: true });
+      await sleep(100);
+    }
+  }
+}
+
+function readIfPresent(path) {
+  try {
+    return readFileSync(path, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+const { values, positionals } = parseArgs({
+  options: { "if-stale": { type: "boolean" } },
+  allowPositionals: true,
+});
+mkdirSync(dist, { recursive: true });
+await lock();
+for (const name of positionals.length > 0 ? positionals : Object.keys(parts)) {
+  const part = parts[name] ?? fail(`There is no part "${name}". Choose lib or app.`);
+  const stamp = join(dist, `.${name}-built`);
+  const current = fingerprint(part);
+  const output = join(dist, name === "app" ? "app" : "cli");
+  if (values["if-stale"] && existsSync(output) && readIfPresent(stamp) === current) continue;
+  console.error(`Building ${name}...`);
+  rmSync(stamp, { force: true });
+  part.build();
+  writeFileSync(stamp, current);
+}

@@ -1,0 +1,34 @@
+import { billfold, cliPath, launch, scratchFolder } from "./cli.ts";
+
+/**
+ * Starts the built `billfold serve` on a free port. `url` ends in a slash. Without `data` it gets
+ * a folder of its own, which `stop()` removes.
+ */
+export async function serve({ data, port = 0, args = [] } = {}) {
+  const scratch = data ? undefined : scratchFolder();
+  const folder = data ?? scratch.path;
+  const flags = ["--port", String(port), "--data", folder, ...args];
+  const { child, output, finished, printed } = launch(process.execPath, [cliPath(), "serve", ...flags]);
+  const [, url] = await printed(/running at (\S+)\n/);
+  return {
+    url,
+    port: Number(new URL(url).port),
+    data: folder,
+    pid: child.pid,
+    output,
+    /** Adds a login and gives the options for `connectRemote`. */
+    async addUser(username, password = `password of ${username}`) {
+      const added = await billfold(["user", "add", username, "--data", folder, "--password-stdin"], {
+        input: password,
+      });
+      if (added.code !== 0) throw new Error(added.stderr);
+      return { url: `${url}db/${username}`, auth: { username, password } };
+    },
+    async stop(signal = "SIGTERM") {
+      child.kill(signal);
+      const result = await finished;
+      scratch?.remove();
+      return result;
+    },
+  };
+}
