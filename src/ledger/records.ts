@@ -1,0 +1,65 @@
+import type { DateUnit } from "./dates.ts";
+import type { Amount, CalendarDate, DecimalString, Transaction } from "./transaction.ts";
+
+/** What is known of an account apart from its postings. An account with postings needs no record. */
+export interface Account {
+  /** The same as `name`, so that two devices that add one account make one record. */
+  id: string;
+  /** The full path. */
+  name: string;
+  /** Hidden from choices, with its sub-accounts. Its postings still count. */
+  archived?: boolean;
+  /** The currency that it is usually kept in. */
+  currency?: string;
+  note?: string;
+}
+
+export const accountRecord = (name: string): Account => ({ id: name, name });
+
+export type BudgetPeriod = "weekly" | "fortnightly" | "monthly" | "yearly";
+
+/** How much may be spent in each period on an expense account and its sub-accounts. */
+export interface Budget extends Amount {
+  id: string;
+  account: string;
+  period: BudgetPeriod;
+  /** The first day of the first period. It sets the weekday, or the day of the month or year. */
+  start: CalendarDate;
+  /** What is left of a period, or overspent in it, passes to the next. */
+  carryOver?: boolean;
+  /** Former amounts, oldest first, each for the periods that began before `before`. */
+  earlier?: { before: CalendarDate; amount: DecimalString }[];
+}
+
+/** A transaction that repeats. */
+export interface Schedule {
+  id: string;
+  template: Omit<Transaction, "id" | "date">;
+  /** The first occurrence. All others are counted from it, so the 31st returns after a short month. */
+  start: CalendarDate;
+  every: number;
+  unit: DateUnit;
+  /** No occurrence falls after this day. */
+  end?: CalendarDate;
+  /** Posted when due, without asking. */
+  automatic?: boolean;
+  paused?: boolean;
+  /** Occurrences before this day are no longer owed, as after a pause. */
+  resumed?: CalendarDate;
+  /** Occurrences that are never to be posted. */
+  skipped?: CalendarDate[];
+}
+
+/** From `date` on, one `base` is worth `rate` of `quote`. */
+export interface Rate {
+  id: string;
+  date: CalendarDate;
+  base: string;
+  quote: string;
+  rate: DecimalString;
+}
+
+/** A rate under the id that every device gives to that pair and day. */
+export function rateRecord({ date, base, quote, rate }: Omit<Rate, "id">): Rate {
+  return { id: `${date}/${encodeURIComponent(base)}/${encodeURIComponent(quote)}`, date, base, quote, rate };
+}
