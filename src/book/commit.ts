@@ -1,0 +1,122 @@
+import type {
+  AttachmentStub,
+  EncryptedPouch,
+  InlineAttachment,
+  Write,
+  WriteOptions,
+} from "../store/index.ts";
+import { InvalidRecordError, OutdatedError } from "./errors.ts";
+import type { Mirror } from "./mirror.ts";
+import { inSlices } from "./slices.ts";
+import { type Entry, toEntry } from "./stored.ts";
+import { type BookRecords, type BookTable, type BookTables, recordProblem } from "./tables.ts";
+import { withUnknownFields } from "./unknown-fields.ts";
+
+/** Files to add or replace, by name. `null` removes one; those not named stay. */
+export type AttachmentChanges = Record<string, InlineAttachment | AttachmentStub | null>;
+
+/**
+ * One step of a commit. With `rev`, the commit fails with a `ConflictError` unless the record is
+ * still at that revision. A `seed` is written only if its id has never existed.
+ */
+export type Change = {
+  [Name in BookTable]:
+    | { table: Name; put: BookRecords[Name]; rev?: string; attachments?: AttachmentChanges }
+    | { table: Name; seed: BookRecords[Name]; attachments?: AttachmentChanges }
+    | { table: Name; delete: string; rev?: string };
+}[BookTable];
+
+/** Puts back what a commit changed. Fails with an `OutdatedError` if any of it has changed again. */
+export type Undo = () => Promise<void>;
+
+/** What one step did to one record. */
+interface Effect {
+  table: BookTable;
+  id: string;
+  before: Entry | undefined;
+  after: Entry | undefined;
+}
+
+const idOf = (change: Change) =>
+  "delete" in change ? change.delete : "put" in change ? change.put.id : change.seed.id;
+
+function toDoc(fields: { id: string }, rev: string | undefined, attachments: AttachmentChanges | undefined) {
+  const doc: Record<string, unknown> = { _id: fields.id };
+  if (rev !== undefined) doc._rev = rev;
+  for (const field in fields) {
+    const value = fields[field as "id"];
+    if (field !== "id" && value !== undefined) doc[field] = value;
+  }
+  const files = attachments && Object.entries(attachments).filter(([, file]) => file !== null);
+  if (files?.length) doc._attachments = Object.fromEntries(files);
+  return doc;
+}
+
+/** The store's form of a checked record. The tie between a table and its type was checked on `Change`. */
+function writeOf(table: BookTable, kind: "put" | "seed", doc: object): Write<BookTables> {
+  return (kind === "put" ? { table, put: doc } : { table, seed: doc }) as Write<BookTables>;
+}
+
+/** The store's form of a change to the record as it is now. */
+export function toWrite(change: Change, current: Entry | undefined): Write<BookTables> {
+  const { table } = change;
+  if ("delete" in change) return { table, delete: change.delete, rev: change.rev ?? current?.rev };
+  const record = "put" in change ? change.put : change.seed;
+  const problem = record.id ? recordProblem(table, record) : "A record needs an id.";
+  if (problem) throw new InvalidRecordError(table, record.id, problem);
+  if ("seed" in change) return writeOf(table, "seed", toDoc(record, undefined, change.attachments));
+  const attachments = current?.stubs ? { ...current.stubs, ...change.attachments } : change.attachments;
+  const fields = withUnknownFields(table, record, current?.record);
+  return writeOf(table, "put", toDoc(fields, change.rev ?? current?.rev, attachments));
+}
+
+/** An undone later edit leaves a new revision with the same content, which is no reason to refuse. */
+function isSame(a: Entry | undefined, b: Entry | undefined): boolean {
+  return a?.rev === b?.rev || JSON.stringify([a?.fields, a?.stubs]) === JSON.stringify([b?.fields, b?.stubs]);
+}
+
+/** Writes changes to a store in one commit, and returns the way to reverse them. */
+export async function commitChanges(
+  store: EncryptedPouch<BookTables>,
+  mirror: Mirror,
+  changes: readonly Change[],
+  options: WriteOptions,
+): Promise<Undo> {
+  const writes: Write<BookTables>[] = [];
+  const effects: Effect[] = [];
+  await inSlices(changes, (change) => {
+    const id = idOf(change);
+    const before = mirror.table(change.table).get(id);
+    if ("delete" in change && !before) return;
+    writes.push(toWrite(change, before));
+    effects.push({ table: change.table, id, before, after: undefined });
+  });
+  if (writes.length === 0) return async () => {};
+
+  const results = await store.commit(writes, options);
+  await mirror.settled();
+  await inSlices(effects, (effect, index) => {
+    const doc = results[index];
+    if (!doc) return;
+    const current = mirror.table(effect.table).get(effect.id);
+    // Another tab may have written on top already.
+    effect.after = current?.rev === doc._rev ? current : toEntry(effect.table, doc);
+  });
+  const written = effects.filter((_, index) => results[index] || "delete" in (writes[index] ?? {}));
+  return () => reverse(store, mirror, written);
+}
+
+async function reverse(store: EncryptedPouch<BookTables>, mirror: Mirror, effects: Effect[]): Promise<void> {
+  const writes: Write<BookTables>[] = [];
+  await inSlices(effects, ({ table, id, before, after }) => {
+    const current = mirror.table(table).get(id);
+    if (isSame(current, before)) return;
+    if (!isSame(current, after)) {
+      throw new OutdatedError("This has been changed again since, so it was not undone. Nothing was lost.");
+    }
+    if (before) writes.push(writeOf(table, "put", toDoc(before.fields, current?.rev, before.stubs)));
+    else writes.push({ table, delete: id, rev: current?.rev });
+  });
+  if (writes.length > 0) await store.commit(writes);
+  await mirror.settled();
+}

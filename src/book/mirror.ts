@@ -1,0 +1,165 @@
+import { compareAccounts } from "../ledger/accounts.ts";
+import { Ledger } from "../ledger/ledger.ts";
+import { compareRules } from "../ledger/rules.ts";
+import { defaultSettings } from "../ledger/settings.ts";
+import { compareText } from "../ledger/text.ts";
+import type { Conflict, Listener } from "../store/index.ts";
+import { inSlices } from "./slices.ts";
+import type { BookConflict, BookProblem, BookState } from "./state.ts";
+import { type Entry, type StoredDoc, toEntry } from "./stored.ts";
+import {
+  BOOKKEEPING,
+  type BookRecords,
+  type BookTable,
+  type BookTables,
+  isBookTable,
+  recordProblem,
+  SETTINGS_ID,
+} from "./tables.ts";
+
+const DEFAULTS = defaultSettings();
+const keyOf = (table: string, id: string) => `${table}/${id}`;
+const byId = (a: { id: string }, b: { id: string }) => compareText(a.id, b.id);
+
+/**
+ * What a store holds, validated and indexed. The store's reports are applied in their order, long
+ * ones in slices, and subscribers hear of them once none is left.
+ */
+export class Mirror {
+  readonly ledger = new Ledger();
+  readonly #tables = new Map<BookTable, Map<string, Entry>>();
+  readonly #conflicts = new Map<string, BookConflict>();
+  readonly #problems = new Map<string, BookProblem>();
+  readonly #subscribers = new Set<() => void>();
+  /** The parts of the state that must be built again. */
+  readonly #stale = new Set<BookTable | "conflicts" | "problems">();
+  #applied: Promise<void> = Promise.resolve();
+  #waiting = 0;
+  #state = this.#nextState();
+
+  readonly listener: Listener<BookTables> = {
+    onChange: (changes) => {
+      for (const { table, docs } of changes) {
+        if (isBookTable(table)) this.#apply<StoredDoc>(docs, (doc) => this.#set(table, doc));
+      }
+    },
+    onDelete: (deletions) => {
+      for (const { table, docs } of deletions) {
+        if (isBookTable(table)) this.#apply(docs, ({ _id }) => this.#remove(table, _id));
+      }
+    },
+    onConflict: (conflicts) => this.#apply(conflicts, (conflict) => this.#noteConflict(conflict)),
+    onError: (failures) =>
+      this.#apply(failures, ({ docId, error }) => this.#noteProblem({ id: docId, message: error.message })),
+  };
+
+  get state(): BookState {
+    return this.#state;
+  }
+
+  subscribe(subscriber: () => void): () => void {
+    this.#subscribers.add(subscriber);
+    return () => void this.#subscribers.delete(subscriber);
+  }
+
+  async settled(): Promise<void> {
+    while (this.#waiting > 0) await this.#applied;
+  }
+
+  table<Name extends BookTable>(name: Name): Map<string, Entry<Name>> {
+    let table = this.#tables.get(name);
+    if (!table) {
+      table = new Map();
+      this.#tables.set(name, table);
+    }
+    return table as Map<string, Entry<Name>>;
+  }
+
+  records<Name extends BookTable>(name: Name): BookRecords[Name][] {
+    const records: BookRecords[Name][] = [];
+    for (const { record } of this.table(name).values()) if (record) records.push(record);
+    return records;
+  }
+
+  isConflicted(table: BookTable, id: string): boolean {
+    return this.#conflicts.has(keyOf(table, id));
+  }
+
+  #apply<Item>(items: readonly Item[], visit: (item: Item) => void): void {
+    this.#waiting++;
+    const run = async () => {
+      try {
+        await inSlices(items, visit);
+      } finally {
+        if (--this.#waiting === 0) this.#publish();
+      }
+    };
+    this.#applied = this.#applied.then(run, run);
+  }
+
+  #set(table: BookTable, doc: StoredDoc): void {
+    const id = doc._id;
+    const entry = toEntry(table, doc);
+    this.#forgetNotes(table, id);
+    this.table(table).set(id, entry);
+    if (!entry.record) this.#noteProblem({ table, id, message: recordProblem(table, entry.fields) ?? "" });
+    if (table !== "transactions") return;
+    const transaction = (entry as Entry<"transactions">).record;
+    if (transaction) this.ledger.upsert([transaction]);
+    else this.ledger.remove([id]);
+  }
+
+  #remove(table: BookTable, id: string): void {
+    this.#forgetNotes(table, id);
+    this.table(table).delete(id);
+    if (table === "transactions") this.ledger.remove([id]);
+  }
+
+  /** A conflict that outlasts a change is reported again straight after it. */
+  #forgetNotes(table: BookTable, id: string): void {
+    this.#stale.add(table);
+    if (this.#conflicts.size > 0 && this.#conflicts.delete(keyOf(table, id))) this.#stale.add("conflicts");
+    if (this.#problems.size > 0 && this.#problems.delete(keyOf(table, id))) this.#stale.add("problems");
+  }
+
+  #noteProblem(problem: BookProblem): void {
+    this.#problems.set(keyOf(problem.table ?? "", problem.id), problem);
+    this.#stale.add("problems");
+  }
+
+  #noteConflict({ table, id, winner, losers }: Conflict<BookTables>): void {
+    if (!isBookTable(table) || BOOKKEEPING.includes(table)) return;
+    const versions = [winner, ...losers]
+      .map((doc) => ("_deleted" in doc && doc._deleted ? null : toEntry(table, doc).record))
+      .filter((version) => version !== undefined);
+    this.#conflicts.set(keyOf(table, id), { table, id, versions } as BookConflict);
+    this.#stale.add("conflicts");
+  }
+
+  #publish(): void {
+    this.#state = this.#nextState(this.#state);
+    this.#stale.clear();
+    for (const subscriber of [...this.#subscribers]) subscriber();
+  }
+
+  #nextState(last?: BookState): BookState {
+    const kept = (part: BookTable | "conflicts" | "problems") => (this.#stale.has(part) ? undefined : last);
+    const settings = this.table("settings").get(SETTINGS_ID);
+    return {
+      version: last ? last.version + 1 : 0,
+      ledger: this.ledger,
+      settings: settings?.record ?? DEFAULTS,
+      isSetUp: settings !== undefined,
+      accounts:
+        kept("accounts")?.accounts ??
+        this.records("accounts").sort((a, b) => compareAccounts(a.name, b.name)),
+      budgets: kept("budgets")?.budgets ?? this.records("budgets").sort(byId),
+      schedules: kept("schedules")?.schedules ?? this.records("schedules").sort(byId),
+      rates: kept("rates")?.rates ?? this.records("rates").sort(byId),
+      rules: kept("rules")?.rules ?? this.records("rules").sort(compareRules),
+      imports: kept("imports")?.imports ?? this.records("imports").sort((a, b) => byId(b, a)),
+      conflicts: kept("conflicts")?.conflicts ?? [...this.#conflicts.values()],
+      problems: kept("problems")?.problems ?? [...this.#problems.values()],
+    };
+  }
+}

@@ -1,0 +1,50 @@
+import type { Ledger } from "../ledger/ledger.ts";
+import type { Account, Budget, Rate, Schedule } from "../ledger/records.ts";
+import type { Rule } from "../ledger/rules.ts";
+import type { Settings } from "../ledger/settings.ts";
+import type { BookRecords, BookTable, ImportRecord } from "./tables.ts";
+
+/** A file kept with a transaction. Its content is read with `readReceipt`. */
+export interface Receipt {
+  name: string;
+  type: string;
+  size: number;
+}
+
+/** A record that was changed on two devices apart. */
+export type BookConflict = {
+  [Name in BookTable]: {
+    table: Name;
+    id: string;
+    /** The version in use comes first. `null` is a deletion. */
+    versions: (BookRecords[Name] | null)[];
+  };
+}[BookTable];
+
+/** Something stored that cannot be used. It is kept as it is. */
+export interface BookProblem {
+  /** Absent for a damaged stored document, whose records are unknown. */
+  table?: BookTable;
+  id: string;
+  message: string;
+}
+
+/** A book at one moment. Each list keeps its identity until its own table changes. */
+export interface BookState {
+  /** Grows with every change. The ledger is changed in place, so what is derived from it depends on this. */
+  version: number;
+  ledger: Ledger;
+  /** The defaults until the book is set up. */
+  settings: Settings;
+  isSetUp: boolean;
+  accounts: readonly Account[];
+  budgets: readonly Budget[];
+  schedules: readonly Schedule[];
+  rates: readonly Rate[];
+  /** In the order in which they are tried. */
+  rules: readonly Rule[];
+  /** Newest first. */
+  imports: readonly ImportRecord[];
+  conflicts: readonly BookConflict[];
+  problems: readonly BookProblem[];
+}

@@ -1,0 +1,80 @@
+import * as v from "valibot";
+import { type Layout, layoutSchema } from "../formats/layout.ts";
+import type { Account, Budget, Rate, Schedule } from "../ledger/records.ts";
+import { type Rule, ruleSchema } from "../ledger/rules.ts";
+import { schemaProblem } from "../ledger/schema-problem.ts";
+import { accountSchema, budgetSchema, rateSchema, scheduleSchema } from "../ledger/schemas.ts";
+import { type Settings, settingsSchema } from "../ledger/settings.ts";
+import type { Transaction } from "../ledger/transaction.ts";
+import { transactionProblem } from "../ledger/validation.ts";
+
+export const SETTINGS_ID = "book";
+
+/** One import, kept so that it can be undone. What it wrote is listed in its attachment. */
+export interface ImportRecord {
+  id: string;
+  /** The file's name. */
+  name: string;
+  /** An ISO 8601 instant, for display only. */
+  at: string;
+  /** Present for a bank statement. */
+  account?: string;
+  added: number;
+  linked: number;
+  undone?: boolean;
+}
+
+/** The record type of each table. The stored form is specified in docs/book-format.md. */
+export interface BookRecords {
+  transactions: Transaction;
+  accounts: Account;
+  budgets: Budget;
+  schedules: Schedule;
+  rates: Rate;
+  rules: Rule;
+  settings: Settings & { id: string };
+  imports: ImportRecord;
+  layouts: Layout;
+  /** Bank rows that were dealt with but have no transaction of their own id. */
+  bankRows: { id: string };
+}
+
+export type BookTable = keyof BookRecords;
+
+/** The tables as the store holds them, where a record's `id` is its `_id`. */
+export type BookTables = { [Name in BookTable]: Omit<BookRecords[Name], "id"> };
+
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const importSchema = v.object({
+  name: v.string(),
+  at: v.pipe(v.string(), v.isoTimestamp()),
+  account: v.optional(v.string()),
+  added: count,
+  linked: count,
+  undone: v.optional(v.boolean()),
+});
+
+const by = (schema: v.GenericSchema) => (record: unknown) => schemaProblem(schema, record);
+
+const PROBLEM_FINDERS: Record<BookTable, (record: unknown) => string | undefined> = {
+  transactions: (record) => transactionProblem(record)?.message,
+  accounts: by(accountSchema),
+  budgets: by(budgetSchema),
+  schedules: by(scheduleSchema),
+  rates: by(rateSchema),
+  rules: by(ruleSchema),
+  settings: by(settingsSchema),
+  imports: by(importSchema),
+  layouts: by(layoutSchema),
+  bankRows: () => undefined,
+};
+
+export const isBookTable = (name: string): name is BookTable => Object.hasOwn(PROBLEM_FINDERS, name);
+
+/** Why a value cannot be a record of this table, or `undefined` if it can. Unknown fields are allowed. */
+export function recordProblem(table: BookTable, record: unknown): string | undefined {
+  return PROBLEM_FINDERS[table](record);
+}
+
+/** Tables that the person never edits. Any rival version serves, so their conflicts are not shown. */
+export const BOOKKEEPING: readonly BookTable[] = ["imports", "layouts", "bankRows"];

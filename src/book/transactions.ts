@@ -1,0 +1,108 @@
+import { isCategory } from "../ledger/accounts.ts";
+import { signOf } from "../ledger/decimal.ts";
+import type { Transaction } from "../ledger/transaction.ts";
+import type { Book } from "./book.ts";
+import type { AttachmentChanges, Change, Undo } from "./commit.ts";
+import { inSlices } from "./slices.ts";
+
+export interface NewReceipt {
+  name: string;
+  type: string;
+  data: Blob | Uint8Array;
+}
+
+export interface SaveOptions {
+  /** The revision that the edit began from. If it is no longer current, the save fails with a `ConflictError`. */
+  rev?: string;
+  /** A name that is taken gets a number, so no receipt replaces another. */
+  addReceipts?: readonly NewReceipt[];
+  removeReceipts?: readonly string[];
+}
+
+/** `photo.jpg`, or else `photo (2).jpg`. */
+export function freeName(wanted: string, taken: ReadonlySet<string>): string {
+  // The store, like CouchDB, keeps names with a leading underscore for itself.
+  const name = wanted.replace(/^_+/, "") || "receipt";
+  const dot = name.lastIndexOf(".");
+  const [stem, extension] = dot > 0 ? [name.slice(0, dot), name.slice(dot)] : [name, ""];
+  let free = name;
+  for (let number = 2; taken.has(free); number++) free = `${stem} (${number})${extension}`;
+  return free;
+}
+
+/** Adds or edits a transaction, with its receipts, in one commit. */
+export function saveTransaction(
+  book: Book,
+  transaction: Transaction,
+  options: SaveOptions = {},
+): Promise<Undo> {
+  const { rev, addReceipts = [], removeReceipts = [] } = options;
+  return book.commit(() => {
+    const attachments: AttachmentChanges = Object.fromEntries(removeReceipts.map((name) => [name, null]));
+    const taken = new Set(book.receipts(transaction.id).map(({ name }) => name));
+    for (const name of removeReceipts) taken.delete(name);
+    for (const { name: wanted, type, data } of addReceipts) {
+      const name = freeName(wanted, taken);
+      taken.add(name);
+      attachments[name] = { content_type: type, data };
+    }
+    return [{ table: "transactions", put: transaction, rev, attachments }];
+  });
+}
+
+export function readReceipt(book: Book, transactionId: string, name: string): Promise<Blob> {
+  return book.store.getAttachment("transactions", transactionId, name);
+}
+
+/** Deletes transactions with their receipts. Undoing brings both back. */
+export function deleteTransactions(book: Book, ids: Iterable<string>): Promise<Undo> {
+  return book.commit([...new Set(ids)].map((id) => ({ table: "transactions", delete: id })));
+}
+
+/** `edit` returns `undefined` for a transaction that it leaves alone. */
+function editEach(
+  book: Book,
+  ids: Iterable<string>,
+  edit: (transaction: Transaction) => Transaction | undefined,
+): Promise<Undo> {
+  const chosen = new Set(ids);
+  return book.commit(async () => {
+    const changes: Change[] = [];
+    await inSlices(chosen, (id) => {
+      const transaction = book.get("transactions", id);
+      const put = transaction && edit(transaction);
+      if (put) changes.push({ table: "transactions", put, rev: book.revision("transactions", id) });
+    });
+    return changes;
+  });
+}
+
+/** Whether it has one category. A split has several and a transfer none; neither is guessed at. */
+export function canRecategorise({ postings }: Transaction): boolean {
+  const categories = postings.filter(({ account, amount }) => isCategory(account) && signOf(amount) !== 0);
+  return new Set(categories.map(({ account }) => account)).size === 1;
+}
+
+/** Moves each transaction that `canRecategorise` to another category, and leaves the others alone. */
+export function recategorise(book: Book, ids: Iterable<string>, account: string): Promise<Undo> {
+  return editEach(book, ids, (transaction) => {
+    const moves = (from: string) => isCategory(from) && from !== account;
+    if (!canRecategorise(transaction) || !transaction.postings.some((posting) => moves(posting.account)))
+      return;
+    const postings = transaction.postings.map((old) => (moves(old.account) ? { ...old, account } : old));
+    return { ...transaction, postings };
+  });
+}
+
+export function retag(
+  book: Book,
+  ids: Iterable<string>,
+  { add = [], remove = [] }: { add?: readonly string[]; remove?: readonly string[] },
+): Promise<Undo> {
+  return editEach(book, ids, (transaction) => {
+    const former = transaction.tags ?? [];
+    const tags = [...new Set([...former, ...add])].filter((tag) => !remove.includes(tag));
+    if (tags.length === former.length && tags.every((tag, index) => tag === former[index])) return;
+    return { ...transaction, tags: tags.length > 0 ? tags : undefined };
+  });
+}
