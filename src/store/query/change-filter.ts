@@ -27,7 +27,8 @@ export class ChangeFilter {
   ) {
     const { table, doc_ids, filter, selector } = options;
     if (table !== undefined) checkTable(table);
-    if (doc_ids !== undefined && !Array.isArray(doc_ids)) throw new ValidationError('"doc_ids" must be an array.');
+    if (doc_ids !== undefined && !Array.isArray(doc_ids))
+      throw new ValidationError('"doc_ids" must be an array.');
     if (filter !== undefined && typeof filter !== "function") {
       throw new ValidationError('"filter" must be a function; there are no design documents to name.');
     }
@@ -49,7 +50,8 @@ export class ChangeFilter {
     if (!this.#selector && !this.#options.filter) return true;
     const key = keyOf(record);
     const matches = record.body !== null && this.#matches(record);
-    if (matches || (earlier?.body && !this.#matched.has(key) && this.#matches(earlier))) this.#matched.add(key);
+    if (matches || (earlier?.body && !this.#matched.has(key) && this.#matches(earlier)))
+      this.#matched.add(key);
     if (record.body) return matches;
     if (this.#matched.delete(key)) return true;
 

@@ -38,15 +38,24 @@ export class ChangesFeed<Row> implements PromiseLike<ChangesResult<Row>>, AsyncI
     );
   }
 
-  on<Event extends keyof FeedEvents<Row>>(event: Event, listener: (value: FeedEvents<Row>[Event]) => void): this {
+  on<Event extends keyof FeedEvents<Row>>(
+    event: Event,
+    listener: (value: FeedEvents<Row>[Event]) => void,
+  ): this {
     return this.#add(event, listener, false);
   }
 
-  once<Event extends keyof FeedEvents<Row>>(event: Event, listener: (value: FeedEvents<Row>[Event]) => void): this {
+  once<Event extends keyof FeedEvents<Row>>(
+    event: Event,
+    listener: (value: FeedEvents<Row>[Event]) => void,
+  ): this {
     return this.#add(event, listener, true);
   }
 
-  off<Event extends keyof FeedEvents<Row>>(event: Event, listener: (value: FeedEvents<Row>[Event]) => void): this {
+  off<Event extends keyof FeedEvents<Row>>(
+    event: Event,
+    listener: (value: FeedEvents<Row>[Event]) => void,
+  ): this {
     this.#listeners[event]?.delete(listener);
     return this;
   }
@@ -67,7 +76,9 @@ export class ChangesFeed<Row> implements PromiseLike<ChangesResult<Row>>, AsyncI
     return this.#result.then(onDone, onFailed);
   }
 
-  catch<Failed>(onFailed: (error: unknown) => Failed | PromiseLike<Failed>): Promise<ChangesResult<Row> | Failed> {
+  catch<Failed>(
+    onFailed: (error: unknown) => Failed | PromiseLike<Failed>,
+  ): Promise<ChangesResult<Row> | Failed> {
     return this.then(undefined, onFailed);
   }
 

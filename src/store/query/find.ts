@@ -70,6 +70,6 @@ export function find(
   const plan = choosePlan(indexes.forFind(), requirements, order, count);
   const found = within(sorted(collect(source, plan, matches, count), order), window);
   const docs = found.map((doc) => (paths ? project(doc, paths) : detach({ ...doc })));
-  const needsNoIndex = requirements.length === 0 && order[0]?.name === "_id";
+  const needsNoIndex = Object.keys(request.selector).length === 0 && order[0]?.name === "_id";
   return plan.helps || needsNoIndex ? { docs } : { docs, warning: NO_INDEX };
 }

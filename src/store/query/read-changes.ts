@@ -24,7 +24,12 @@ interface Candidate {
   earlier?: StoredRecord | undefined;
 }
 
-function changeOf(source: RecordSource, { record }: Candidate, seq: number, options: ChangesOptions<UntypedTables>) {
+function changeOf(
+  source: RecordSource,
+  { record }: Candidate,
+  seq: number,
+  options: ChangesOptions<UntypedTables>,
+) {
   const { table, id, rev, body } = record;
   const change = { table, id, seq, changes: [{ rev }] };
   if (body) return options.include_docs ? { ...change, doc: rowDoc(source, record, options) } : change;
@@ -80,7 +85,9 @@ export async function readChanges(
       arrived = new Map();
       const highest = await source.sequence();
       if (cursor > highest && isFirst) {
-        throw new ValidationError(`"since" (${cursor}) is past this device's last change: start again from 0.`);
+        throw new ValidationError(
+          `"since" (${cursor}) is past this device's last change: start again from 0.`,
+        );
       }
       // What arrived during the wait may have its number or not. It is looked at now, and again next round.
       for (const [key, { record, earlier }] of arrived) {

@@ -160,10 +160,10 @@ export interface Requirement {
 }
 
 /** What every match of a checked selector must meet, for choosing an index. Alternatives are left whole. */
-export function requirementsOf(condition: unknown, field = ""): Requirement[] {
+export function requirementsOf(condition: unknown, field?: string): Requirement[] {
   return partsOf(condition).flatMap(([name, operand]) => {
     if (name === "$and") return listOf(name, operand).flatMap((part) => requirementsOf(part, field));
-    if (name.startsWith("$")) return [{ field, operator: name, operand }];
-    return requirementsOf(operand, field ? `${field}.${name}` : name);
+    if (name.startsWith("$")) return field === undefined ? [] : [{ field, operator: name, operand }];
+    return requirementsOf(operand, field === undefined ? name : `${field}.${name}`);
   });
 }

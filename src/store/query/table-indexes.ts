@@ -73,7 +73,9 @@ export class TableIndexes {
     if (typeof view !== "string") return new MapReduceView(this.#source, this.table, view);
     const named = this.#views.get(view);
     if (named) return named;
-    throw new NotFoundError(`"${this.table}" has no view "${view}": call defineView each time the store opens.`);
+    throw new NotFoundError(
+      `"${this.table}" has no view "${view}": call defineView each time the store opens.`,
+    );
   }
 
   #gather(): void {

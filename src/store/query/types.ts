@@ -48,11 +48,9 @@ type AbsentRow =
   | { key: string; error: "not_found"; id?: undefined; value?: undefined; doc?: undefined };
 
 /** Only a call with `keys` can have rows for deleted and unknown ids. */
-export type AllDocsResult<
-  R,
-  Included extends boolean = boolean,
-  Keys = readonly string[] | undefined,
-> = Rows<FoundRow<R, Included> | ([Keys] extends [undefined] ? never : AbsentRow)>;
+export type AllDocsResult<R, Included extends boolean = boolean, Keys = readonly string[] | undefined> = Rows<
+  FoundRow<R, Included> | ([Keys] extends [undefined] ? never : AbsentRow)
+>;
 
 export interface PageOptions {
   /** 100 if left out. */
@@ -134,9 +132,7 @@ export type ViewName<Table, Key, Value, Reduce> = string & {
 
 /** A view whose types are known: a map function, a map with a reduce, or what `defineView` returned. */
 export type TypedView<T, Name extends TableName<T>, Key, Value, Reduce> =
-  | MapFunction<T[Name], Key, Value>
-  | View<T[Name], Key, Value, Reduce>
-  | ViewName<Name, Key, Value, Reduce>;
+  MapFunction<T[Name], Key, Value> | View<T[Name], Key, Value, Reduce> | ViewName<Name, Key, Value, Reduce>;
 
 /** Keys are not typed by the view, since a range such as `[2024]` to `[2024, {}]` is made of other values. */
 export interface QueryOptions<Included extends boolean = boolean, Reducing extends boolean = boolean>

@@ -13,8 +13,14 @@ const WHOLE: Window = { skip: 0, limit: Infinity };
 function checkedBounds(options: QueryOptions): Bounds<unknown> {
   const bounds = boundsOf(options);
   const [start, end] = [bounds.start, bounds.end].map((key) => (key === undefined ? key : normalizeKey(key)));
-  if (start !== undefined && end !== undefined && compareKeys(start, end) * (bounds.descending ? -1 : 1) > 0) {
-    throw new ValidationError('No rows can match this range: swap "startkey" and "endkey", or set "descending".');
+  if (
+    start !== undefined &&
+    end !== undefined &&
+    compareKeys(start, end) * (bounds.descending ? -1 : 1) > 0
+  ) {
+    throw new ValidationError(
+      'No rows can match this range: swap "startkey" and "endkey", or set "descending".',
+    );
   }
   return { ...bounds, start, end };
 }
@@ -46,7 +52,8 @@ export class MapReduceView {
   query(options: QueryOptions): UntypedQueryResult {
     const bounds = checkedBounds(options);
     const window = windowOf(options);
-    if (this.#reducer && options.reduce !== false) return this.#reduced(this.#reducer, options, bounds, window);
+    if (this.#reducer && options.reduce !== false)
+      return this.#reduced(this.#reducer, options, bounds, window);
 
     const entries = options.keys
       ? within(this.#withKeys(options.keys), window)
@@ -61,7 +68,8 @@ export class MapReduceView {
 
   #reduced(reducer: Reducer, options: QueryOptions, bounds: Bounds<unknown>, window: Window) {
     const level = countOption("group_level", options.group_level, 0) || (options.group ? Infinity : 0);
-    if (options.include_docs) throw new ValidationError('"include_docs" on a reducing view needs "reduce: false".');
+    if (options.include_docs)
+      throw new ValidationError('"include_docs" on a reducing view needs "reduce: false".');
     if (options.keys && options.keys.length > 1 && level === 0) {
       throw new ValidationError('Several "keys" on a reducing view need "group: true".');
     }
@@ -69,7 +77,9 @@ export class MapReduceView {
     const keys = options.keys?.filter((key, at, all) => at === 0 || compareKeys(key, all[at - 1]) !== 0);
     const entries = keys ? this.#withKeys(keys) : select(this.sorted.entries(), bounds, WHOLE);
     const groups = within(groupsOf(entries, level), window);
-    return { rows: groups.map((group) => ({ key: normalizeKey(group.key), value: reduce(reducer, group.entries) })) };
+    return {
+      rows: groups.map((group) => ({ key: normalizeKey(group.key), value: reduce(reducer, group.entries) })),
+    };
   }
 
   #withKeys(keys: readonly unknown[]): Entry[] {
