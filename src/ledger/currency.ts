@@ -18,6 +18,14 @@ export function currencyPlaces(currency: string): number {
   return UNUSUAL_PLACES.get(currency) ?? 2;
 }
 
+let nationalCurrencies: Set<string> | undefined;
+
+/** Whether it is some country's money, and so has a smallest coin, unlike a share or a crypto-asset. */
+export function isNationalCurrency(currency: string): boolean {
+  nationalCurrencies ??= new Set(Intl.supportedValuesOf("currency"));
+  return nationalCurrencies.has(currency);
+}
+
 /** A currency code or commodity name: up to 64 characters on one line, with no space at either end. */
 export function isCurrency(value: unknown): value is string {
   return typeof value === "string" && CURRENCY_NAME.test(value);

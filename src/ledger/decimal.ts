@@ -16,7 +16,8 @@ export function placesOf(value: DecimalString): number {
   return point < 0 ? 0 : value.length - point - 1;
 }
 
-const tenTo = (power: number) => 10n ** BigInt(power);
+const POWERS_OF_TEN = Array.from({ length: MAX_DIGITS }, (_, power) => 10n ** BigInt(power));
+export const tenTo = (power: number): bigint => POWERS_OF_TEN[power] ?? 10n ** BigInt(power);
 
 /** A decimal as a count of `10^-places`. `places` is at least the decimal's own. */
 export function toUnits(value: DecimalString, places = placesOf(value)): bigint {
@@ -61,13 +62,18 @@ export function multiply(a: DecimalString, b: DecimalString): DecimalString {
   return fromUnits(toUnits(a) * toUnits(b), placesOf(a) + placesOf(b));
 }
 
+/** `dividend / divisor` as a decimal of `places` places, halves rounded away from zero. */
+export function fromRatio(dividend: bigint, divisor: bigint, places: number): DecimalString {
+  const over = (dividend < 0n ? -dividend : dividend) * tenTo(places);
+  const under = divisor < 0n ? -divisor : divisor;
+  const size = (2n * over + under) / (2n * under);
+  return fromUnits(dividend < 0n === divisor < 0n ? size : -size, places);
+}
+
 /** The quotient to `places` places, halves rounded away from zero. Throws if `b` is zero. */
 export function divide(a: DecimalString, b: DecimalString, places: number): DecimalString {
   if (isZero(b)) throw new RangeError(`${a} cannot be divided by zero.`);
-  const dividend = toUnits(abs(a)) * tenTo(places + placesOf(b));
-  const divisor = toUnits(abs(b)) * tenTo(placesOf(a));
-  const size = (2n * dividend + divisor) / (2n * divisor);
-  return fromUnits(signOf(a) === signOf(b) ? size : -size, places);
+  return fromRatio(toUnits(a) * tenTo(placesOf(b)), toUnits(b) * tenTo(placesOf(a)), places);
 }
 
 /** The value with exactly `places` places, halves rounded away from zero. */

@@ -100,7 +100,7 @@ export class Ledger {
     return end - start === all.length ? all : all.slice(start, end);
   }
 
-  /** The days of a period that have transactions, newest first. */
+  /** The transactions of a period, newest first, in one list for each day that has any. */
   days({ from = FIRST_DATE, to = LAST_DATE }: Partial<Period> = {}): Day[] {
     const dates = this.#settledDates();
     const start = firstIndex(dates, (date) => date <= to);

@@ -1,0 +1,38 @@
+import { accountKind } from "../accounts.ts";
+import { compare } from "../decimal.ts";
+import type { Ledger } from "../ledger.ts";
+import { payeeKeysOf, payeeOf } from "../payees.ts";
+import { compareText } from "../text.ts";
+import { isNothing, type Value, ValueSum } from "../valuation.ts";
+import type { ReportOptions } from "./options.ts";
+
+export interface PayeeSpending {
+  /** As last written. Empty for transactions with no description. */
+  payee: string;
+  /** The number of transactions. */
+  count: number;
+  spent: Value;
+}
+
+/**
+ * What was spent with each payee, less refunds, the largest first. Descriptions that differ only in
+ * case, accents or a trailing reference number are one payee.
+ */
+export function topPayees(ledger: Ledger, options: ReportOptions): PayeeSpending[] {
+  const byKey = new Map<string, { payee: string; count: number; total: ValueSum }>();
+  for (const day of ledger.days(options)) {
+    const keys = payeeKeysOf(day);
+    day.forEach(({ date, description, postings }, at) => {
+      const expenses = postings.filter(({ account }) => accountKind(account) === "expense");
+      if (expenses.length === 0) return;
+      const key = keys[at] ?? "";
+      const row = byKey.get(key) ?? { payee: payeeOf(description), count: 0, total: new ValueSum(options) };
+      if (row.count++ === 0) byKey.set(key, row);
+      for (const posting of expenses) row.total.add(posting, date);
+    });
+  }
+  return [...byKey.values()]
+    .map(({ payee, count, total }) => ({ payee, count, spent: total.value }))
+    .filter(({ spent }) => !isNothing(spent))
+    .sort((a, b) => compare(b.spent.amount, a.spent.amount) || compareText(a.payee, b.payee));
+}
