@@ -1,4 +1,8 @@
+import type { Account, Budget, Rate, Schedule } from "../ledger/records.ts";
+import type { Rule } from "../ledger/rules.ts";
+import type { Settings } from "../ledger/settings.ts";
 import type { Amount, CalendarDate, DecimalString, Transaction } from "../ledger/transaction.ts";
+import type { Layout } from "./layout.ts";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 export type DecimalMark = "." | ",";
@@ -102,11 +106,34 @@ export interface StatementReading {
   layout?: TableLayout;
 }
 
-/** A file of whole, balanced transactions. */
-export interface BookReading {
+/** A receipt inside a file. */
+export interface ReceiptFile {
+  name: string;
+  type: string;
+  /** A string is base64. */
+  data: string | Blob;
+}
+
+/** All that a book holds besides its transactions. */
+export interface BookParts {
+  settings?: Settings;
+  accounts?: Account[];
+  budgets?: Budget[];
+  schedules?: Schedule[];
+  rates?: Rate[];
+  rules?: Rule[];
+  layouts?: Layout[];
+  /** The ids of bank rows that were linked or deleted, and so are not to be imported again. */
+  bankRows?: string[];
+}
+
+/** A file of whole, balanced transactions. One that has no id in the file has the id `""`. */
+export interface BookReading extends BookParts {
   kind: "book";
   format: "billfold" | "elm" | "journal" | "beancount";
   transactions: Transaction[];
+  /** By the transaction's index. */
+  receipts?: Map<number, ReceiptFile[]>;
   warnings: Remark[];
 }
 
