@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { JPEG, kindOf, nameFor, PDF, unusedName } from "./file-kind.ts";
+import { JPEG, kindOf, nameFor, PDF } from "./file-kind.ts";
 
 const file = (text, type = "") => new Blob([Buffer.from(text, "latin1")], { type });
 
@@ -25,9 +25,4 @@ test("a name ends as its content says, so that a saved copy cannot open as a pag
   expect(nameFor("bill.html", undefined)).toBe("bill.html.bin");
   expect(nameFor("../_a\u202egpj.svg", JPEG)).toBe("agpj.jpg");
   expect(nameFor(".pdf", PDF)).toBe("receipt.pdf");
-});
-
-test("photos with one name are all kept", () => {
-  expect(unusedName("image.jpg", [])).toBe("image.jpg");
-  expect(unusedName("image.jpg", ["image.jpg", "image 2.jpg"])).toBe("image 3.jpg");
 });

@@ -36,10 +36,3 @@ export function nameFor(name: string, kind: FileKind | undefined): string {
   const short = [...stem.replace(/^[_.]+/, "")].slice(0, 80).join("");
   return `${short || "receipt"}.${kind?.extension ?? "bin"}`;
 }
-
-/** Phones call every photo `image.jpg`; a second one must not replace the first. */
-export function unusedName(name: string, taken: readonly string[]): string {
-  let candidate = name;
-  for (let copy = 2; taken.includes(candidate); copy++) candidate = name.replace(/(\.\w+)?$/, ` ${copy}$1`);
-  return candidate;
-}

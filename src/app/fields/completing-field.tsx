@@ -1,0 +1,60 @@
+import { useRef, useState } from "react";
+import { ComboBox, type Suggestion } from "../ui/combo-box.tsx";
+import type { FieldProps } from "../ui/field.tsx";
+import "./fields.css";
+
+export interface ChoiceProps extends FieldProps {
+  value: string;
+  onChange: (value: string) => void;
+  placeholder?: string;
+  autoFocus?: boolean;
+}
+
+interface CompletingFieldProps extends ChoiceProps {
+  /** The choices for what was typed. It is asked for "" while the field holds a finished value. */
+  suggest: (typed: string) => Suggestion[];
+  /** The value that typed text stands for, once the person presses Enter or moves on. */
+  complete: (typed: string) => string;
+}
+
+/** A combo box for picking from a list, where a few letters and Tab are enough. */
+export function CompletingField({ suggest, complete, className = "", ...field }: CompletingFieldProps) {
+  const [isTyping, setTyping] = useState(false);
+  // The list's own key handler may pick an option before the next render.
+  const typed = useRef<string>(undefined);
+
+  function settle(value: string) {
+    typed.current = undefined;
+    setTyping(false);
+    field.onChange(value);
+  }
+  const finish = () => typed.current !== undefined && settle(complete(typed.current));
+
+  return (
+    <div
+      className={`completing-field ${className}`}
+      onFocusCapture={({ target }) => target instanceof HTMLInputElement && target.select()}
+      // The list opens on a tap but not on Tab, so that Enter can still save the form.
+      onClickCapture={({ target, currentTarget }) => {
+        const isClosed = target instanceof HTMLInputElement && target.ariaExpanded !== "true";
+        if (isClosed) currentTarget.querySelector("button")?.click();
+      }}
+      onKeyDownCapture={({ key, currentTarget, nativeEvent }) => {
+        const isOnOption = currentTarget.querySelector("[aria-activedescendant]");
+        if ((key === "Enter" || key === "Tab") && !isOnOption && !nativeEvent.isComposing) finish();
+      }}
+    >
+      <ComboBox
+        {...field}
+        suggestions={suggest(isTyping ? field.value : "")}
+        onChange={(text) => {
+          typed.current = text;
+          setTyping(true);
+          field.onChange(text);
+        }}
+        onPick={settle}
+        onBlur={finish}
+      />
+    </div>
+  );
+}
