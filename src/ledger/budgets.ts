@@ -1,6 +1,15 @@
 import { isWithin } from "./accounts.ts";
 import { currencyPlaces, padToCurrency } from "./currency.ts";
-import { addDays, addUnits, type DateUnit, daysBetween, type Period, unitsBetween } from "./dates.ts";
+import {
+  addDays,
+  addUnits,
+  type DateUnit,
+  daysBetween,
+  earlierOf,
+  laterOf,
+  type Period,
+  unitsBetween,
+} from "./dates.ts";
 import { add, compare, fromUnits, multiply, round, signOf, subtract, toUnits } from "./decimal.ts";
 import type { Ledger } from "./ledger.ts";
 import type { RateTable } from "./rates.ts";
@@ -62,7 +71,7 @@ function allowedBefore(budget: Budget, date: CalendarDate): DecimalString {
   const total = new Sum();
   let counted = 0;
   for (const { before, amount } of [...(budget.earlier ?? []), { before: date, amount: budget.amount }]) {
-    const begun = periodNumber(budget, addDays(before < date ? before : date, -1)) + 1;
+    const begun = periodNumber(budget, addDays(earlierOf(before, date), -1)) + 1;
     if (begun <= counted) continue;
     total.add(multiply(amount, String(begun - counted)));
     counted = begun;
@@ -135,7 +144,7 @@ export function budgetStatuses(
 ): BudgetStatus[] {
   const tallies = budgets.map((budget): Tally => {
     const valuation = { currency: budget.currency, rates };
-    const period = budgetPeriod(budget, date < budget.start ? budget.start : date);
+    const period = budgetPeriod(budget, laterOf(date, budget.start));
     return { budget, ...period, spent: new ValueSum(valuation), spentBefore: new ValueSum(valuation) };
   });
   const talliesOf = new Map(

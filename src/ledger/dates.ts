@@ -1,3 +1,4 @@
+import { compareText } from "./text.ts";
 import type { CalendarDate } from "./transaction.ts";
 
 /** A run of days. Both ends are included. */
@@ -18,6 +19,9 @@ export const yearOf = (date: CalendarDate): number => Number(date.slice(0, 4));
 /** 1 to 12. */
 export const monthOf = (date: CalendarDate): number => Number(date.slice(5, 7));
 export const dayOf = (date: CalendarDate): number => Number(date.slice(8, 10));
+
+export const earlierOf = (a: CalendarDate, b: CalendarDate): CalendarDate => (compareText(a, b) < 0 ? a : b);
+export const laterOf = (a: CalendarDate, b: CalendarDate): CalendarDate => (compareText(a, b) > 0 ? a : b);
 
 export function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
@@ -97,7 +101,7 @@ export function splitPeriod({ from, to }: Period, unit: "day" | "month" | "year"
   const parts: Period[] = [];
   for (let start = from; start <= to; ) {
     const end = unit === "day" ? start : (unit === "month" ? monthAround : yearAround)(start).to;
-    parts.push({ from: start, to: end < to ? end : to });
+    parts.push({ from: start, to: earlierOf(end, to) });
     if (end >= to) break;
     start = addDays(end, 1);
   }

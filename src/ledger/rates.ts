@@ -1,4 +1,5 @@
 import { currencyPlaces } from "./currency.ts";
+import { earlierOf } from "./dates.ts";
 import {
   abs,
   divide,
@@ -138,7 +139,7 @@ export class RateTable {
       const second = this.#direct(third, to, date);
       const first = second && this.#direct(from, third, date);
       if (!first || !second) continue;
-      const older = first.date < second.date ? first.date : second.date;
+      const older = earlierOf(first.date, second.date);
       if (best && best.date >= older) continue;
       best = { date: older, over: first.over * second.over, under: first.under * second.under };
     }

@@ -1,4 +1,13 @@
-import { addUnits, FIRST_DATE, isDate, LAST_DATE, type Period, unitsBetween } from "./dates.ts";
+import {
+  addUnits,
+  earlierOf,
+  FIRST_DATE,
+  isDate,
+  LAST_DATE,
+  laterOf,
+  type Period,
+  unitsBetween,
+} from "./dates.ts";
 import type { Schedule } from "./records.ts";
 import type { CalendarDate, Transaction } from "./transaction.ts";
 
@@ -24,9 +33,9 @@ export function* occurrenceDates(
 ): Generator<CalendarDate, void> {
   const { start, every, unit, end = LAST_DATE, resumed = FIRST_DATE } = schedule;
   if (schedule.paused) return;
-  const first = from > resumed ? from : resumed;
+  const first = laterOf(from, resumed);
   const skipped = new Set(schedule.skipped);
-  const lastStep = unitsBetween(start, to < end ? to : end, unit);
+  const lastStep = unitsBetween(start, earlierOf(to, end), unit);
   const firstStep = Math.max(0, Math.floor(unitsBetween(start, first, unit) / every)) * every;
   for (let step = firstStep; step <= lastStep; step += every) {
     const date = addUnits(start, step, unit);

@@ -151,7 +151,7 @@ export function search(ledger: Ledger, query: SearchQuery = {}): SearchResult {
     return found;
   };
 
-  const transactions = terms.length || filters.length || payee ? scan() : ledger.between(period);
+  const transactions = terms.length || filters.length || query.payee ? scan() : ledger.between(period);
   let totals: Amount[] | undefined;
   return {
     transactions,

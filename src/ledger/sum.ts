@@ -12,19 +12,21 @@ export class Sum {
 
   add(value: DecimalString): this {
     const isNegative = value.charCodeAt(0) === 45;
+    const start = isNegative ? 1 : 0;
     let units = 0;
     let point = -1;
-    for (let at = isNegative ? 1 : 0; at < value.length; at++) {
+    for (let at = start; at < value.length; at++) {
       const code = value.charCodeAt(at);
       if (code >= 48 && code <= 57) units = units * 10 + (code - 48);
-      else if (code === 46 && point < 0) point = at;
+      else if (code === 46 && point < 0 && at > start && at < value.length - 1) point = at;
       else return this.#addSlowly(value);
     }
     const ownPlaces = point < 0 ? 0 : value.length - point - 1;
     let held = this.#units;
     for (let places = ownPlaces; places < this.#places; places++) units *= 10;
     for (let places = this.#places; places < ownPlaces; places++) held *= 10;
-    if (value === "" || units + Math.abs(held) > Number.MAX_SAFE_INTEGER) return this.#addSlowly(value);
+    if (value.length === start || units + Math.abs(held) > Number.MAX_SAFE_INTEGER)
+      return this.#addSlowly(value);
     this.#units = isNegative ? held - units : held + units;
     if (ownPlaces > this.#places) this.#places = ownPlaces;
     return this;
