@@ -12,6 +12,8 @@ export const LIMITS = {
   unpackedBytes: 200 * MEGABYTE,
   archiveEntries: 2_000,
   rows: 500_000,
+  /** In a journal or an exported CSV. */
+  transactions: 2_000_000,
   columns: 256,
   /** Rows times columns of one table. */
   cells: 20_000_000,

@@ -64,6 +64,11 @@ export interface ReadOptions extends TableChoices {
   encoding?: string;
   /** Earlier choices by layout fingerprint. Choices given directly come first. */
   remembered?: Record<string, TableChoices>;
+  /**
+   * Loads the files that a journal's `include` line names; `from` is the `name` of the including file,
+   * if that was itself included. Without it, such a line is refused.
+   */
+  include?: (path: string, from?: string) => { name: string; text: string }[];
   /** Called with the share of the file read so far, from 0 to 1. */
   onProgress?: (done: number) => void;
 }
@@ -130,7 +135,7 @@ export interface BookParts {
 /** A file of whole, balanced transactions. One that has no id in the file has the id `""`. */
 export interface BookReading extends BookParts {
   kind: "book";
-  format: "billfold" | "elm" | "journal" | "beancount";
+  format: "billfold" | "elm" | "journal" | "beancount" | "billfold-csv";
   transactions: Transaction[];
   /** By the transaction's index. */
   receipts?: Map<number, ReceiptFile[]>;

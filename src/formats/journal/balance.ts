@@ -1,0 +1,161 @@
+import { imbalance } from "../../ledger/balancing.ts";
+import {
+  abs,
+  compare,
+  divide,
+  fromUnits,
+  isZero,
+  multiply,
+  negate,
+  placesOf,
+  signOf,
+  subtract,
+  trim,
+} from "../../ledger/decimal.ts";
+import type { Amount, Posting } from "../../ledger/transaction.ts";
+import { times } from "../plain-text/arithmetic.ts";
+import { restorePosting } from "../plain-text/exact-fields.ts";
+import { Refusal, type Remarks } from "../plain-text/remarks.ts";
+import { absorbRemainder, unbalanced } from "../plain-text/rounding.ts";
+import { readComments } from "./comments.ts";
+import type { DraftEntry, DraftPosting, PriceTag } from "./drafts.ts";
+import { journalSpelling } from "./spelling.ts";
+
+const VIRTUAL_ACCOUNT = "Equity:Virtual";
+
+/** What balancing needs to know of the journal as a whole. */
+export interface Surroundings {
+  formats: ReadonlyMap<string, { places: number }>;
+  remarks: Remarks;
+}
+
+/** A posting's line and the amounts that it stands for: those written or assigned, or none yet. */
+export interface Leg {
+  draft: DraftPosting;
+  amounts: Amount[] | undefined;
+  postings: Posting[];
+}
+
+function costOf({ amount, currency }: Amount, price: PriceTag | undefined): Amount | undefined {
+  if (!price) return undefined;
+  const total = times(price.isTotal ? String(signOf(amount)) : amount, price.amount);
+  if (price.currency === currency && compare(total, amount) === 0) return undefined;
+  return { amount: total, currency: price.currency };
+}
+
+function postingOf(draft: DraftPosting, amount: Amount, price?: PriceTag): Posting {
+  const posting: Posting = { account: draft.account, amount: amount.amount, currency: amount.currency };
+  const cost = costOf(amount, price);
+  if (cost) posting.cost = cost;
+  if (draft.isCleared) posting.status = "cleared";
+  if (draft.comments.length > 0) {
+    const { text, fields } = readComments(draft.comments);
+    if (text) posting.note = text;
+    restorePosting(posting, fields, journalSpelling);
+  }
+  return posting;
+}
+
+type PriceChoice = (draft: DraftPosting) => PriceTag | undefined;
+/** Ledger balances a sale at the price of its lot, and hledger at the price of the sale. */
+const asLedger: PriceChoice = ({ lot, price }) => (price ? (lot ?? price) : undefined);
+const asHledger: PriceChoice = ({ price }) => price;
+const atLotPrice: PriceChoice = ({ lot, price }) => lot ?? price;
+
+function priced(legs: Leg[], choose: PriceChoice): Posting[] {
+  const all: Posting[] = [];
+  for (const leg of legs) {
+    const { draft } = leg;
+    const price = draft.amount ? choose(draft) : draft.assertion?.price;
+    leg.postings = (leg.amounts ?? []).map((amount) => postingOf(draft, amount, price));
+    for (const posting of leg.postings) all.push(posting);
+  }
+  return all;
+}
+
+/** Whether a remainder would show as zero at the precision that its commodity is written with. */
+function isForgiven(left: Amount, legs: Leg[], formats: Surroundings["formats"]): boolean {
+  const placesIn = (amounts: (Amount | undefined)[]) =>
+    amounts.reduce(
+      (most, one) => (one?.currency === left.currency ? Math.max(most, placesOf(one.amount)) : most),
+      -1,
+    );
+  const written = placesIn(legs.flatMap((leg) => leg.amounts ?? []));
+  const own = written >= 0 ? written : placesIn(legs.flatMap(({ draft }) => [draft.price, draft.lot]));
+  const places = Math.min(own, formats.get(left.currency)?.places ?? own);
+  return compare(abs(left.amount), fromUnits(5, places + 1)) <= 0;
+}
+
+/** Two commodities and no price make an exchange: the first one cost what the other comes to. */
+function inferCosts(postings: Posting[], left: Amount[]): boolean {
+  const [a, b] = left;
+  if (!a || !b || left.length > 2 || signOf(a.amount) === signOf(b.amount)) return false;
+  if (postings.some((posting) => posting.cost)) return false;
+  const first = postings.find(({ currency }) => currency === a.currency || currency === b.currency);
+  const [bought, paid] = first?.currency === a.currency ? [a, b] : [b, a];
+  const parts = postings.filter(({ amount, currency }) => currency === bought.currency && !isZero(amount));
+  const places = placesOf(paid.amount);
+  let rest = negate(paid.amount);
+  for (const part of parts) {
+    const share = divide(multiply(part.amount, negate(paid.amount)), bought.amount, places + 6);
+    part.cost = { amount: trim(part === parts.at(-1) ? rest : share, places), currency: paid.currency };
+    rest = subtract(rest, share);
+  }
+  return true;
+}
+
+function fillBlank(legs: Leg[], blank: Leg, entry: DraftEntry, remarks: Remarks): void {
+  const left = imbalance(priced(legs, asLedger));
+  blank.postings = left.map(({ amount, currency }) =>
+    postingOf(blank.draft, { amount: negate(amount), currency }),
+  );
+  if (legs.some(({ draft }) => draft.lot && draft.price)) {
+    remarks.warn(
+      entry.place,
+      "The missing amount is worked out from the lot price, as Ledger does; hledger would use the @ price.",
+    );
+  }
+}
+
+function balanceGroup(legs: Leg[], entry: DraftEntry, { formats, remarks }: Surroundings): void {
+  const [blank, second] = legs.filter((leg) => !leg.amounts);
+  if (second) {
+    const message =
+      "Only one posting can leave its amount out. Two spaces must come between an account and its amount.";
+    throw new Refusal(message, second.draft.line);
+  }
+  if (blank) {
+    fillBlank(legs, blank, entry, remarks);
+    return;
+  }
+  let firstLeft: Amount[] | undefined;
+  for (const choose of legs.some(({ draft }) => draft.lot)
+    ? [atLotPrice, asLedger, asHledger]
+    : [asHledger]) {
+    const postings = priced(legs, choose);
+    const left = imbalance(postings);
+    firstLeft ??= left;
+    if (inferCosts(postings, left)) return;
+    if (!left.every((amount) => isForgiven(amount, legs, formats))) continue;
+    const count = postings.length;
+    for (const amount of left) absorbRemainder(postings, amount, entry.place, remarks);
+    for (const added of postings.slice(count)) legs.at(-1)?.postings.push(added);
+    return;
+  }
+  throw unbalanced(firstLeft ?? []);
+}
+
+/** Works out each leg's postings, so that all of them together sum to zero. */
+export function balanceLegs(legs: Leg[], entry: DraftEntry, surroundings: Surroundings): void {
+  const ofKind = (kind: DraftPosting["kind"]) => legs.filter(({ draft }) => draft.kind === kind);
+  const real = ofKind("real");
+  balanceGroup(real, entry, surroundings);
+  if (real.length === legs.length) return;
+  balanceGroup(ofKind("balanced"), entry, surroundings);
+  const loose = ofKind("unbalanced");
+  for (const { amount, currency } of imbalance(priced(loose, asHledger))) {
+    loose.at(-1)?.postings.push({ account: VIRTUAL_ACCOUNT, amount: negate(amount), currency });
+  }
+  const message = `Virtual postings count like any other. Those in round brackets are balanced by ${VIRTUAL_ACCOUNT}.`;
+  surroundings.remarks.warn(entry.place, message);
+}

@@ -1,0 +1,45 @@
+import type { Amount, CalendarDate } from "../../ledger/transaction.ts";
+import type { Place } from "../plain-text/remarks.ts";
+
+/** `@ 2 USD` or `{2 USD}` for each unit; `@@ 20 USD` or `{{20 USD}}` for all of them. */
+export interface PriceTag extends Amount {
+  isTotal: boolean;
+}
+
+/** `= 10 USD`. Without an amount before it, it assigns the balance instead of checking it. */
+export interface Assertion extends Amount {
+  /** `==`: the account holds no other commodity. */
+  isSole: boolean;
+  /** `=*`: sub-accounts count. */
+  isInclusive: boolean;
+  price?: PriceTag | undefined;
+}
+
+/** What follows the account on a posting's line. A number without a commodity has the currency "". */
+export interface Figures {
+  amount?: Amount | undefined;
+  price?: PriceTag | undefined;
+  lot?: PriceTag | undefined;
+  assertion?: Assertion | undefined;
+}
+
+/** A posting as written, before missing amounts are worked out. */
+export interface DraftPosting extends Figures {
+  line: number;
+  account: string;
+  /** `[Account]` balances with others of its kind, and `(Account)` with nothing. */
+  kind: "real" | "balanced" | "unbalanced";
+  isCleared: boolean;
+  comments: string[];
+}
+
+export interface DraftEntry {
+  place: Place;
+  date: CalendarDate;
+  description: string;
+  isCleared: boolean;
+  comments: string[];
+  postings: DraftPosting[];
+  /** The account that takes the other side if there is only one posting. */
+  bucket?: string | undefined;
+}

@@ -1,0 +1,95 @@
+import { fromUnits, isZero, MAX_DIGITS, multiply, trim } from "../../ledger/decimal.ts";
+import type { DecimalString } from "../../ledger/transaction.ts";
+import { AmbiguityError } from "../errors.ts";
+import { withinLimits } from "../plain-text/arithmetic.ts";
+import { type Place, quoted, Refusal, type Remarks } from "../plain-text/remarks.ts";
+import type { DecimalMark } from "../reading.ts";
+
+const OTHER = { ".": ",", ",": "." } as const;
+const EITHER_WAY = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = /^(?:\d*|\d{1,3}(?:\D\d{2,3})*\D\d{3})$/;
+
+/** The decimal mark that a number shows by its own shape, if it shows one. */
+export function evidentMark(digits: string): DecimalMark | undefined {
+  const last = Math.max(digits.lastIndexOf("."), digits.lastIndexOf(","));
+  if (last < 0) return undefined;
+  const mark = digits[last] as DecimalMark;
+  return digits.indexOf(mark) < last ? OTHER[mark] : mark;
+}
+
+function plainNotation(digits: string, mark: DecimalMark): DecimalString {
+  const at = digits.indexOf(mark);
+  const whole = at < 0 ? digits : digits.slice(0, at);
+  const fraction = at < 0 ? "" : digits.slice(at + 1);
+  if (!GROUPED.test(whole) || /\D/.test(fraction)) {
+    throw new Refusal(`${quoted(digits)} is not a number with "${mark}" as its decimal mark.`);
+  }
+  const units = whole.replace(/^0+|\D/g, "") || "0";
+  return withinLimits(fraction ? `${units}.${fraction}` : units);
+}
+
+export function scaled(value: DecimalString, exponent: number): DecimalString {
+  if (Math.abs(exponent) > MAX_DIGITS) throw new Refusal(`An exponent can be at most ${MAX_DIGITS}.`);
+  const factor = exponent < 0 ? fromUnits(1, -exponent) : `1${"0".repeat(exponent)}`;
+  return isZero(value) ? value : withinLimits(trim(multiply(value, factor)));
+}
+
+/**
+ * Reads a journal's numbers. `1,000` is one to hledger and a thousand to Ledger, so where nothing declares
+ * the decimal mark, the commodity's other amounts decide; and where they cannot, the person does.
+ */
+export class NumberReader {
+  readonly #settled: ReadonlyMap<string, DecimalMark>;
+  readonly #seen = new Map<string, Set<DecimalMark>>();
+  readonly #doubts = new Map<string, { place: Place; digits: string; currency: string; mark: DecimalMark }>();
+
+  /** `settled` is what an earlier pass over the same file found. */
+  constructor(settled: ReadonlyMap<string, DecimalMark> = new Map()) {
+    this.#settled = settled;
+  }
+
+  read(digits: string, currency: string, declared: DecimalMark | undefined, place: Place): DecimalString {
+    const shown = evidentMark(digits);
+    if (!shown) return plainNotation(digits, ".");
+    if (declared) return plainNotation(digits, digits.includes(declared) ? shown : declared);
+    if (!EITHER_WAY.test(digits)) {
+      this.#seen.set(currency, (this.#seen.get(currency) ?? new Set<DecimalMark>()).add(shown));
+      return plainNotation(digits, shown);
+    }
+    const key = shown + currency;
+    if (!this.#doubts.has(key)) this.#doubts.set(key, { place, digits, currency, mark: shown });
+    return plainNotation(digits, this.#settled.get(key) ?? shown);
+  }
+
+  /** The marks that the file must be read again with. Empty if this pass read every number rightly. */
+  corrections(answer: DecimalMark | undefined, remarks: Remarks): Map<string, DecimalMark> {
+    const corrections = new Map<string, DecimalMark>();
+    const anywhere = new Set([...this.#seen.values()].flatMap((marks) => [...marks]));
+    for (const [key, { place, digits, currency, mark }] of this.#doubts) {
+      const own = this.#seen.get(currency);
+      const evidence = own ?? anywhere;
+      const found = mark === "." ? periodMeaning(own) : evidence.size === 1 ? [...evidence][0] : undefined;
+      const settled = answer ?? found;
+      if (!settled) throw doubt(digits, place);
+      if (settled === mark) continue;
+      corrections.set(key, settled);
+      if (answer) continue;
+      const message = `${digits} is read as ${plainNotation(digits, settled)}, since other amounts use a decimal point.`;
+      remarks.warn(place, message, "grouping");
+    }
+    return corrections;
+  }
+}
+
+/** Both tools read `1.000` as one, unless the same commodity is written with a decimal comma elsewhere. */
+const periodMeaning = (seen: Set<DecimalMark> | undefined) => (seen?.has(",") ? undefined : ".");
+
+function doubt(digits: string, { line, file }: Place): AmbiguityError {
+  const choices = ([".", ","] as const).map((value) => ({
+    value,
+    label: `${digits} is ${trim(plainNotation(digits, value))}`,
+  }));
+  const where = file === undefined ? `line ${line}` : `line ${line} of ${file}`;
+  const message = `Is the decimal mark a point or a comma? The journal does not say, and ${digits} on ${where} can be read both ways.`;
+  return new AmbiguityError({ option: "decimalMark", message, choices });
+}

@@ -1,0 +1,111 @@
+import { accountKind, accountProblem } from "../../ledger/accounts.ts";
+import { isCurrency } from "../../ledger/currency.ts";
+import { isZero, signOf } from "../../ledger/decimal.ts";
+import { type Account, accountRecord, type Rate, rateRecord } from "../../ledger/records.ts";
+import type { Amount, CalendarDate, Transaction } from "../../ledger/transaction.ts";
+import { transactionProblem } from "../../ledger/validation.ts";
+import type { BookReading } from "../reading.ts";
+import { type Fields, textField } from "./exact-fields.ts";
+import { type Place, quoted, Refusal, type Remarks } from "./remarks.ts";
+
+export interface Price {
+  place: Place;
+  date: CalendarDate;
+  base: string;
+  worth: Amount;
+}
+
+export interface AccountDeclaration extends Omit<Account, "id"> {
+  place: Place;
+  fields: Fields;
+}
+
+/** What a journal holds once its amounts are worked out, still under the names that it uses. */
+export interface Contents {
+  entries: { place: Place; transaction: Transaction }[];
+  prices: Price[];
+  accounts: AccountDeclaration[];
+  /** The book's name for a currency, where it is not the journal's. */
+  currencyNames: Map<string, string>;
+}
+
+export function checkAccount(name: string): string {
+  const problem = accountProblem(name);
+  if (problem) throw new Refusal(`${quoted(name)} cannot be used. ${problem}`);
+  return name;
+}
+
+/** Restores names, checks every record, and throws if anything in the file was refused. */
+export function toReading(format: BookReading["format"], contents: Contents, remarks: Remarks): BookReading {
+  const used = new Set<string>();
+  const transactions = transactionsOf(contents, used, remarks);
+  const rates = ratesOf(contents, remarks);
+  const accounts = accountsOf(contents, used, remarks);
+  remarks.stopIfRefused();
+  return { kind: "book", format, transactions, rates, accounts, warnings: remarks.warnings() };
+}
+
+function transactionsOf({ entries, accounts, currencyNames }: Contents, used: Set<string>, remarks: Remarks) {
+  const accountNames = new Map(accounts.map(({ name, fields }) => [name, textField(fields, "name")]));
+  const ids = new Set<string>();
+  const transactions: Transaction[] = [];
+  for (const { place, transaction } of entries) {
+    if (transaction.postings.every((posting) => isZero(posting.amount))) {
+      remarks.warn(place, `${quoted(transaction.description)} moves no money, so it is left out.`, "empty");
+      continue;
+    }
+    for (const posting of transaction.postings) {
+      posting.account = accountNames.get(posting.account) ?? posting.account;
+      posting.currency = currencyNames.get(posting.currency) ?? posting.currency;
+      const { cost } = posting;
+      if (cost) cost.currency = currencyNames.get(cost.currency) ?? cost.currency;
+      if (!used.has(posting.account) && accountKind(posting.account) === "other") {
+        const message = `${quoted(posting.account)} is not under Assets, Liabilities, Equity, Income or Expenses, so reports leave it out until it is renamed.`;
+        remarks.warn(place, message, "root");
+      }
+      used.add(posting.account);
+    }
+    // An entry copied by hand within an exported file is a new transaction, not the same one twice.
+    if (ids.has(transaction.id)) transaction.id = "";
+    else ids.add(transaction.id);
+    const problem = transactionProblem(transaction);
+    if (problem) remarks.refuse(place, problem.message);
+    else transactions.push(transaction);
+  }
+  return transactions;
+}
+
+function ratesOf({ prices, currencyNames }: Contents, remarks: Remarks): Rate[] {
+  const rates = new Map<string, Rate>();
+  for (const { place, date, base: written, worth } of prices) {
+    const base = currencyNames.get(written) ?? written;
+    const quote = currencyNames.get(worth.currency) ?? worth.currency;
+    if (!isCurrency(base) || !isCurrency(quote)) {
+      remarks.refuse(place, "A price needs two commodities, each with a name of up to 64 characters.");
+    } else if (signOf(worth.amount) <= 0 || base === quote) {
+      remarks.warn(place, "A price that is not above zero, or is in its own commodity, is left out.");
+    } else {
+      const rate = rateRecord({ date, base, quote, rate: worth.amount });
+      rates.set(rate.id, rate);
+    }
+  }
+  return [...rates.values()];
+}
+
+function accountsOf({ accounts, currencyNames }: Contents, used: Set<string>, remarks: Remarks): Account[] {
+  const records = new Map<string, Account>();
+  for (const { place, fields, ...declared } of accounts) {
+    const name = remarks.attempt(place, () => checkAccount(textField(fields, "name") ?? declared.name));
+    if (name === undefined) continue;
+    const record = records.get(name) ?? accountRecord(name);
+    const kept = declared.currency && (currencyNames.get(declared.currency) ?? declared.currency);
+    const currency = textField(fields, "currency") ?? kept;
+    const note = textField(fields, "note") ?? declared.note;
+    if (declared.archived || fields.has("archived")) record.archived = true;
+    if (isCurrency(currency)) record.currency = currency;
+    if (note) record.note = note;
+    // An account with postings needs a record only if there is more to say about it.
+    if (!used.has(name) || record.archived || record.currency || record.note) records.set(name, record);
+  }
+  return [...records.values()];
+}
