@@ -2,11 +2,13 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { serveCommand } from "./commands/serve.ts";
+import { userCommand } from "./commands/user.ts";
 import { reportFailure } from "./failure.ts";
 
 // A command's file holds its flags and imports its work on demand, so that start-up stays quick.
 const commands: ((program: Command) => void)[] = [
   serveCommand, //
+  userCommand,
 ];
 
 const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };

@@ -1,0 +1,3 @@
+declare module "pouchdb-selector-core" {
+  export function matchesSelector(doc: object, selector: object): boolean;
+}
