@@ -1,3 +1,6 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import type { PouchDatabase } from "./storage/pouch.ts";
+
 /** Table names and the record type of each: `{ expenses: Expense }`. */
 export type Tables<T> = { [Name in keyof T]: object };
 
@@ -100,3 +103,12 @@ export type Credential = string | { recoveryKey: string } | null;
 
 /** `derive` hashes the passphrase slowly. `raw` is for one that is already a strong random key. */
 export type PassphraseMode = "derive" | "raw";
+
+export interface StoreOptions<T = UntypedTables> {
+  /** Defaults to `derive`. */
+  passphraseMode?: PassphraseMode;
+  /** A Standard Schema for each table that has one. It checks a record's own fields on every write. */
+  schemas?: { [Name in TableName<T>]?: StandardSchemaV1 };
+  /** Makes a new instance after the browser dropped IndexedDB. By default the store makes its own. */
+  reopen?: () => PouchDatabase;
+}

@@ -1,10 +1,10 @@
 import { argon2 } from "../crypto/argon2.ts";
 import { type Bytes, fromBase64, randomBytes, toBase64, utf8 } from "../crypto/bytes.ts";
 import { expandKey, KEY_BYTES } from "../crypto/cipher.ts";
-import { ValidationError } from "../errors.ts";
+import { ValidationError, WrongPassphraseError } from "../errors.ts";
 import { ARGON2_FLOOR, type Kdf } from "../format/key-document.ts";
 import type { Credential, PassphraseMode } from "../types.ts";
-import { readRecoveryKey } from "./recovery-key.ts";
+import { isRecoveryKey, tidyRecoveryKey } from "./recovery-key.ts";
 
 const SALT_BYTES = 16;
 
@@ -26,10 +26,22 @@ export class Secret {
       this.#text = credential.normalize("NFC");
     } else if (typeof credential === "object" && typeof credential?.recoveryKey === "string") {
       this.slot = "recovery";
-      this.#text = readRecoveryKey(credential.recoveryKey);
+      this.#text = tidyRecoveryKey(credential.recoveryKey);
     } else {
       throw new ValidationError("The passphrase must be a string that is not empty, or { recoveryKey }.");
     }
+  }
+
+  /** Says why this secret opened none of the locks with these parameters. */
+  refusal(kdfs: readonly Kdf[]): WrongPassphraseError {
+    if (this.slot === "recovery") {
+      const hint = isRecoveryKey(this.#text) ? "" : " A recovery key has 8 groups of 4 letters and digits.";
+      return new WrongPassphraseError(`Wrong recovery key.${hint}`);
+    }
+    const isOtherMode = kdfs.length > 0 && !kdfs.some((kdf) => this.suits(kdf));
+    return new WrongPassphraseError(
+      `Wrong passphrase.${isOtherMode ? " This store uses the other passphraseMode." : ""}`,
+    );
   }
 
   newKdf(): Kdf {

@@ -65,6 +65,10 @@ export class Heads implements StoredRecord {
     return this.losers.map((head) => revOf(head.vector));
   }
 
+  at(rev: string): Version | undefined {
+    return this.all.find((head) => revOf(head.vector) === rev);
+  }
+
   /** The head that is this version, or that supersedes it. */
   covering(version: Version): Version | undefined {
     return this.all.find((head) => covers(head.vector, version.vector));

@@ -1,5 +1,5 @@
 import { Heads } from "./heads.ts";
-import { chunksOf, type Version } from "./version.ts";
+import { attachmentsOf, chunksOf, type StoredAttachment, type Version } from "./version.ts";
 
 export interface HeadsChange {
   before: Heads | undefined;
@@ -10,6 +10,7 @@ export interface HeadsChange {
 export class RecordSet {
   readonly #tables = new Map<string, Map<string, Heads>>();
   readonly #withAttachments = new Set<Version>();
+  readonly #byDigest = new Map<string, StoredAttachment[]>();
 
   tables(): string[] {
     return [...this.#tables.keys()];
@@ -51,7 +52,7 @@ export class RecordSet {
     const after = before ? before.with(version) : new Heads(version);
     if (before) this.#dropSuperseded(before, after);
     version.isHead = true;
-    if (version.body?._attachments) this.#withAttachments.add(version);
+    if (version.body?._attachments) this.#noteAttachments(version);
     table.set(version.id, after);
     changes?.push({ before, after });
     return version;
@@ -62,6 +63,11 @@ export class RecordSet {
     return this.#withAttachments;
   }
 
+  /** The attachments with this content, of heads and of what were heads since the store was opened. */
+  attachmentsSeen(digest: string): StoredAttachment[] {
+    return this.#byDigest.get(digest) ?? [];
+  }
+
   neededChunks(): Set<string> {
     return new Set([...this.#withAttachments].flatMap((version) => chunksOf(version.body)));
   }
@@ -69,6 +75,17 @@ export class RecordSet {
   clear(): void {
     this.#tables.clear();
     this.#withAttachments.clear();
+    this.#byDigest.clear();
+  }
+
+  #noteAttachments(version: Version): void {
+    this.#withAttachments.add(version);
+    for (const attachment of Object.values(attachmentsOf(version.body) ?? {})) {
+      const others = this.attachmentsSeen(attachment.digest).filter(
+        ({ chunks }) => chunks[0] !== attachment.chunks[0],
+      );
+      this.#byDigest.set(attachment.digest, [attachment, ...others]);
+    }
   }
 
   #dropSuperseded(before: Heads, after: Heads): void {

@@ -1,0 +1,268 @@
+import { ValidationError } from "./errors.ts";
+import { Secret } from "./keys/secret.ts";
+import { conflictOf, toDoc } from "./records/documents.ts";
+import { toJson } from "./records/json.ts";
+import { changeDeviceValues, readDeviceValues } from "./replica/device-values.ts";
+import { eraseDeviceCopy } from "./replica/erasure.ts";
+import { sourceOf } from "./replica/record-source.ts";
+import { Replica } from "./replica/replica.ts";
+import { salvage } from "./replica/salvage.ts";
+import { Upkeep } from "./replica/upkeep.ts";
+import type { RecordSource } from "./source.ts";
+import { Connection } from "./storage/connection.ts";
+import { type DatabaseKind, inspect } from "./storage/inspect.ts";
+import type { PouchDatabase } from "./storage/pouch.ts";
+import { eachPaced } from "./tasks/pace.ts";
+import { ignore } from "./tasks/queue.ts";
+import type {
+  AttachmentData,
+  ConflictInfo,
+  Credential,
+  Doc,
+  Listener,
+  NewDoc,
+  PassphraseMode,
+  StoreOptions,
+  TableName,
+  Tables,
+  UntypedTables,
+  Write,
+  WriteOptions,
+} from "./types.ts";
+import { draftAttachment } from "./writing/attachment-draft.ts";
+import { readAttachment } from "./writing/attachments.ts";
+import { checkName, draftDeletion, draftDoc, draftStep } from "./writing/draft.ts";
+import { Writer } from "./writing/writer.ts";
+
+/**
+ * Tables of plain objects in memory, kept in a PouchDB database as nothing but ciphertext.
+ *
+ * @example
+ * const store = new EncryptedPouch<{ expenses: Expense }>(new PouchDB("book"), passphrase);
+ * const lunch = await store.put("expenses", { amount: "12.50" });
+ * await store.put("expenses", { ...lunch, amount: "13.00" });
+ */
+export class EncryptedPouch<T extends Tables<T> = UntypedTables> {
+  readonly #mode: PassphraseMode;
+  readonly #replica: Replica;
+  readonly #source: RecordSource;
+  readonly #upkeep: Upkeep;
+  readonly #writer: Writer;
+  #closing: Promise<void> | undefined;
+
+  constructor(
+    db: PouchDatabase,
+    passphrase: Credential,
+    listener?: Listener<T>,
+    options: StoreOptions<T> = {},
+  ) {
+    this.#mode = options.passphraseMode ?? "derive";
+    if (this.#mode !== "derive" && this.#mode !== "raw") {
+      throw new ValidationError('passphraseMode must be "derive" or "raw".');
+    }
+    const secret = passphrase === null ? undefined : new Secret(passphrase, this.#mode);
+    this.#replica = new Replica(new Connection(db, options.reopen), secret);
+    this.#source = sourceOf(this.#replica);
+    this.#upkeep = new Upkeep(this.#replica);
+    this.#writer = new Writer(this.#replica, this.#upkeep, options.schemas);
+    if (listener) this.subscribe(listener);
+  }
+
+  /** Tells what a database holds, without a passphrase and without writing to it. */
+  static inspect(db: PouchDatabase): Promise<DatabaseKind> {
+    return inspect(db);
+  }
+
+  /** Opens the store, which every other call does on demand. Rejects with `WrongPassphraseError`. */
+  open(): Promise<void> {
+    return this.#replica.ready();
+  }
+
+  /** Opens the store and hands every record to `onChange`, and every conflict to `onConflict`. */
+  loadAll(): Promise<void> {
+    const { listeners, records, unreadable } = this.#replica;
+    return this.#replica.run(async () => {
+      await listeners.publish(
+        records.all().filter((record) => record.body),
+        [],
+      );
+      listeners.failed([...unreadable.values()]);
+    });
+  }
+
+  /** Adds a listener and returns the function that removes it. */
+  subscribe(listener: Listener<T>): () => void {
+    return this.#replica.listeners.add(listener as unknown as Listener);
+  }
+
+  async get<Name extends TableName<T>>(table: Name, id: string): Promise<Doc<T[Name]> | null> {
+    await this.open();
+    const record = this.#source.record(table, id);
+    return record?.body ? (toDoc(record) as Doc<T[Name]>) : null;
+  }
+
+  /** Every record of one table, or of all, in no promised order. */
+  async getAll<Name extends TableName<T> = TableName<T>>(table?: Name): Promise<Doc<T[Name]>[]> {
+    await this.open();
+    const { records } = this.#replica;
+    const docs: Doc[] = [];
+    await eachPaced(table === undefined ? records.all() : [...records.of(table)], (record) => {
+      if (record.body) docs.push(toDoc(record));
+    });
+    return docs as Doc<T[Name]>[];
+  }
+
+  /** The ids in a table that were deleted and not written again. */
+  async deletedIds(table: TableName<T>): Promise<string[]> {
+    await this.open();
+    return [...this.#source.records(table)].filter((record) => !record.body).map((record) => record.id);
+  }
+
+  /** Writes a record. If it exists, `_rev` must be its current one, or this is a `ConflictError`. */
+  put<Name extends TableName<T>>(
+    table: Name,
+    doc: NewDoc<T[Name]>,
+    options?: WriteOptions,
+  ): Promise<Doc<T[Name]>> {
+    return this.#writer.writeOne(() => draftDoc("put", table, doc), options) as Promise<Doc<T[Name]>>;
+  }
+
+  /** Writes all of the records or none. */
+  bulkDocs<Name extends TableName<T>>(
+    table: Name,
+    docs: readonly NewDoc<T[Name]>[],
+    options?: WriteOptions,
+  ): Promise<Doc<T[Name]>[]> {
+    return this.#writer.write(docs, (doc) => draftDoc("put", table, doc), options) as Promise<Doc<T[Name]>[]>;
+  }
+
+  /** Deletes a record, with any conflict that it has. A record that does not exist is no error. */
+  async delete(table: TableName<T>, id: string): Promise<void> {
+    await this.#writer.writeOne(() => draftDeletion(table, id));
+  }
+
+  /**
+   * Writes to several tables, all or nothing. Each step gives its document, or `null` if it changed
+   * nothing. A `seed` is written only if its id has never existed, and the same seed on two devices
+   * is one version, so that an edit or deletion on either wins without a conflict.
+   */
+  commit(steps: readonly Write<T>[], options?: WriteOptions): Promise<(Doc<T[TableName<T>]> | null)[]> {
+    return this.#writer.write(steps, draftStep, options) as Promise<(Doc<T[TableName<T>]> | null)[]>;
+  }
+
+  async getConflictInfo<Name extends TableName<T>>(
+    table: Name,
+    id: string,
+  ): Promise<ConflictInfo<T[Name], Name> | null> {
+    await this.open();
+    return conflictOf(this.#replica.records.get(table, id)) as ConflictInfo<T[Name], Name> | null;
+  }
+
+  /** Replaces every rival version with `doc`, whose own `_rev` is ignored. `null` deletes the record. */
+  async resolveConflict<Name extends TableName<T>>(
+    table: Name,
+    id: string,
+    doc: NewDoc<T[Name]> | null,
+  ): Promise<void> {
+    const fields = doc ?? { _deleted: true };
+    await this.#writer.writeOne(() => draftDoc("resolve", table, { ...fields, _id: id, _rev: undefined }));
+  }
+
+  /** Adds or replaces an attachment of up to 100 MB. Without `rev`, it makes a new, empty record. */
+  async putAttachment<Name extends TableName<T>>(
+    table: Name,
+    id: string,
+    name: string,
+    rev: string | undefined,
+    data: AttachmentData,
+    type?: string,
+    options?: WriteOptions,
+  ): Promise<Doc<T[Name]>> {
+    const attachment = draftAttachment(name, { content_type: type, data });
+    return (await this.#writer.changeAttachment({ table, id, rev, name }, attachment, options)) as Doc<
+      T[Name]
+    >;
+  }
+
+  /** Reads an attachment. `rev` picks one of a conflict's versions. */
+  async getAttachment(
+    table: TableName<T>,
+    id: string,
+    name: string,
+    options: WriteOptions & { rev?: string } = {},
+  ): Promise<Blob> {
+    await this.open();
+    return readAttachment(this.#replica, table, id, name, options);
+  }
+
+  removeAttachment<Name extends TableName<T>>(
+    table: Name,
+    id: string,
+    name: string,
+    rev: string,
+  ): Promise<Doc<T[Name]>> {
+    return this.#writer.changeAttachment({ table, id, rev, name }, undefined) as Promise<Doc<T[Name]>>;
+  }
+
+  /** Reads a value that is sealed on this device and never synced. */
+  getLocal(name: string): Promise<unknown> {
+    return this.#replica.guarded(async () => (await readDeviceValues(this.#replica)).get(name));
+  }
+
+  /** Seals a JSON value on this device only, such as a server login. `undefined` removes it. */
+  async putLocal(name: string, value: unknown): Promise<void> {
+    const json = toJson(value, checkName("A local value's name", name));
+    await this.#replica.guarded(() =>
+      changeDeviceValues(this.#replica, (values) =>
+        json === undefined ? values.delete(name) : values.set(name, json),
+      ),
+    );
+  }
+
+  /** The printable key that opens the store in place of the passphrase; `null` if it has neither. */
+  recoveryKey(): Promise<string | null> {
+    const { vault } = this.#replica;
+    return this.#replica.guarded(async () => {
+      await vault.writeKey();
+      return vault.recoveryKey();
+    });
+  }
+
+  /** Sets a new passphrase, or the first. The old one and the old recovery key stop working. */
+  async changePassphrase(passphrase: string): Promise<{ recoveryKey: string }> {
+    const secret = new Secret(typeof passphrase === "string" ? passphrase : "", this.#mode);
+    const replica = this.#replica;
+    return replica.guarded(async () => {
+      await replica.vault.changePassphrase(secret);
+      replica.written.emit();
+      // The change stands either way: the new key leads to the old one.
+      await changeDeviceValues(replica, ignore).catch(ignore);
+      return { recoveryKey: replica.vault.recoveryKey() ?? "" };
+    });
+  }
+
+  /** Merges small commits and removes superseded versions and unneeded attachments now. */
+  compact(): Promise<void> {
+    return this.#upkeep.compactNow();
+  }
+
+  /** Brings back what is readable of a write that has a damaged batch. Returns how many records. */
+  salvage(): Promise<number> {
+    return salvage(this.#replica);
+  }
+
+  /** Disconnects and forgets this device's copy. Nothing on a server is deleted, now or later. */
+  deleteAllLocal(): Promise<void> {
+    return eraseDeviceCopy(this.#replica);
+  }
+
+  /** Finishes pending writes and forgets the keys and records. The database stays open. */
+  close(): Promise<void> {
+    this.#closing ??= (async () => {
+      await this.#replica.idle();
+      await this.#upkeep.stop();
+      await this.#replica.close();
+    })();
+    return this.#closing;
+  }
+}

@@ -1,0 +1,15 @@
+export { EncryptedPouch } from "./encrypted-pouch.ts";
+export {
+  ConflictError,
+  DamagedDataError,
+  LegacyDatabaseError,
+  NewerFormatError,
+  NotFoundError,
+  StorageError,
+  type StorageFailure,
+  ValidationError,
+  WrongPassphraseError,
+} from "./errors.ts";
+export type { DatabaseKind } from "./storage/inspect.ts";
+export type { PouchDatabase } from "./storage/pouch.ts";
+export type * from "./types.ts";

@@ -1,0 +1,115 @@
+import { DamagedDataError, LegacyDatabaseError, WrongPassphraseError } from "../errors.ts";
+import { openBatch } from "../format/batch.ts";
+import { refuseNewer } from "../format/envelope.ts";
+import { kindOf, ofKind } from "../format/ids.ts";
+import { readKeyDocument } from "../format/key-document.ts";
+import { assemble, failureOf, forgedKeyFailure, openEach } from "../format/reading.ts";
+import type { Absorbed } from "../keys/keyring.ts";
+import { supersedes } from "../keys/vault.ts";
+import { holdsLegacyData } from "../storage/legacy.ts";
+import type { RawDoc } from "../storage/pouch.ts";
+import type { Arrivals } from "../storage/shelf.ts";
+import type { ReadFailure } from "../types.ts";
+import { rewrite } from "./compaction.ts";
+import type { Replica } from "./replica.ts";
+
+const only = (docs: RawDoc[], kind: string) => docs.filter((doc) => kindOf(doc._id) === kind);
+
+/** Chunks are left on the shelf until someone asks for an attachment. */
+function isReadAtOnce(id: string): boolean {
+  const kind = kindOf(id);
+  return kind === "batch" || kind === "key" || kind === "future";
+}
+
+/** Reads the whole device copy. Nothing is written until the format and the secret are accepted. */
+export async function loadReplica(replica: Replica): Promise<void> {
+  const { shelf, vault } = replica;
+  await shelf.load();
+  if (await holdsLegacyData(shelf)) throw new LegacyDatabaseError();
+  const docs = await shelf.read(shelf.ids().filter(isReadAtOnce));
+  docs.forEach(refuseNewer);
+
+  const failures: ReadFailure[] = [];
+  const batches = only(docs, "batch");
+  const keyDocs = await openEach(only(docs, "key"), readKeyDocument, failures);
+  const absorbed = await vault.unlock(keyDocs, new Set(batches.map((doc) => doc.k)));
+  replica.report([...failures, ...absorbed.damaged.map(forgedKeyFailure)]);
+  await Promise.all([shelf.readEpoch(), replica.sent.load()]);
+  await takeBatches(replica, batches);
+}
+
+/** Follows what another tab, or the caller's own code, did to the database. */
+export async function takeArrivals(replica: Replica, arrivals: Arrivals): Promise<void> {
+  const { shelf, vault } = replica;
+  let { added, removed } = arrivals;
+  if (await shelf.readEpoch()) {
+    await replica.forget();
+    [added, removed] = [shelf.ids(), []];
+  }
+  await replica.sent.load();
+  const docs = await shelf.read(added.filter(isReadAtOnce));
+  for (const id of [...added, ...removed]) {
+    replica.unreadable.delete(id);
+    replica.stranded.delete(id);
+  }
+
+  const failures: ReadFailure[] = [];
+  const keyDocs = await openEach(only(docs, "key"), readKeyDocument, failures);
+  if (keyDocs.length > 0) {
+    failures.push(...keyFailures(replica, await vault.meetLocal(keyDocs)));
+    await retryUnreadable(replica);
+  }
+  // After an erasure, the other tab made a new device key.
+  if (!vault.ring.secret && docs.length > 0 && keyDocs.length === 0) await vault.writeKey();
+  await openEach(only(docs, "future"), async (doc) => refuseNewer(doc), failures);
+  await takeBatches(replica, only(docs, "batch"));
+  replica.report(failures);
+
+  // Whatever was deleted or overwritten without being merged first is still in memory: store it again.
+  const lost = [...removed, ...added.filter((id) => replica.unreadable.has(id))];
+  await vault.noticeRemoved(ofKind(lost, "key"));
+  for (const commit of replica.commits.holdingAny(lost)) {
+    const isGone = !commit.batchIds.some((id) => shelf.has(id));
+    if (isGone && replica.commits.isCovered(commit)) replica.commits.delete(commit);
+    else await rewrite(replica, [commit]);
+  }
+  if (added.length > 0) replica.written.emit();
+}
+
+function keyFailures({ vault }: Replica, { damaged, unopened }: Absorbed): ReadFailure[] {
+  const changes = unopened.filter((doc) => !vault.ring.secret || supersedes(doc, vault.ring));
+  const error = new WrongPassphraseError("The passphrase has been changed: enter the new one.");
+  return [...damaged.map(forgedKeyFailure), ...changes.map((doc) => failureOf(doc, error))];
+}
+
+/** Tries again what could not be read, now that there are more keys. */
+export async function retryUnreadable(replica: Replica): Promise<void> {
+  for (const { _id } of replica.vault.ring.documents) replica.unreadable.delete(_id);
+  const docs = await replica.shelf.read(ofKind(replica.unreadable.keys(), "batch"));
+  await takeBatches(replica, docs);
+}
+
+/** Verifies stored batches and applies the commits that they complete. Returns how many records changed. */
+export async function takeBatches(replica: Replica, docs: readonly RawDoc[]): Promise<number> {
+  if (docs.length === 0) return 0;
+  const failures: ReadFailure[] = [];
+  const batches = await openEach(docs, (doc) => openBatch(doc, replica.vault), failures);
+  for (const batch of batches) {
+    if (!replica.commits.holding(batch.docId)) replica.stranded.set(batch.docId, batch);
+  }
+  for (const id of [...batches.map((batch) => batch.docId), ...replica.stranded.keys()])
+    replica.unreadable.delete(id);
+  const { commits, partial } = await assemble(replica.stranded.values(), failures);
+  replica.stranded.clear();
+  for (const batch of partial.flat()) replica.stranded.set(batch.docId, batch);
+
+  const changed = await replica.apply(commits);
+  for (const [first, ...rest] of partial) {
+    // A damaged batch cannot say which commit it is part of, but is the likely cause and is reported itself.
+    if (!first || failures.length > 0) continue;
+    const message = `Only ${rest.length + 1} of the ${first.count} batches of one write are here, so it is held back.`;
+    failures.push(failureOf({ _id: first.docId }, new DamagedDataError(message)));
+  }
+  replica.report(failures);
+  return changed;
+}

@@ -1,0 +1,16 @@
+import { fieldsOf, toDoc } from "../records/documents.ts";
+import type { RecordSource } from "../source.ts";
+import type { Replica } from "./replica.ts";
+
+export function sourceOf(replica: Replica): RecordSource {
+  return {
+    tables: () => replica.records.tables(),
+    records: (table) => replica.records.of(table),
+    record: (table, id) => replica.records.get(table, id),
+    fields: fieldsOf,
+    toDoc,
+    watch: (listener) => replica.changed.on(listener),
+    sequence: () => replica.guarded(() => replica.sequence.assign()),
+    onClose: (listener) => replica.closed.on(listener),
+  };
+}

@@ -1,0 +1,60 @@
+import type { Commit } from "../format/commit.ts";
+import type { Shelf } from "../storage/shelf.ts";
+import type { CommitSet } from "./commit-set.ts";
+
+/** Room for the versions of one commit between two of PouchDB's own sequence numbers. */
+const STRIDE = 2 ** 24;
+
+const savedName = (commit: Commit) => `order-${commit.id}`;
+
+/**
+ * Numbers versions in the order they reached this device, from PouchDB's sequence of their batches.
+ * A merge would make old versions look new, so their numbers are saved beside it. Without them the
+ * feed repeats a change; it never misses one.
+ */
+export class Sequence {
+  readonly #shelf: Shelf;
+  readonly #commits: CommitSet;
+  readonly #numbered = new WeakSet<Commit>();
+  #highest = 0;
+
+  constructor(shelf: Shelf, commits: CommitSet) {
+    this.#shelf = shelf;
+    this.#commits = commits;
+  }
+
+  /** Call straight after a scan. Returns the highest number given. */
+  async assign(): Promise<number> {
+    for (const commit of this.#commits.all()) {
+      if (this.#numbered.has(commit)) continue;
+      const steps = await this.#savedSteps(commit);
+      let seq = steps ? 0 : Math.max(...commit.batchIds.map((id) => this.#shelf.seqOf(id))) * STRIDE;
+      commit.versions.forEach((version, index) => {
+        seq += steps?.[index] ?? 1;
+        if (version.seq === 0 || seq < version.seq) version.seq = seq;
+        if (version.isHead && version.seq > this.#highest) this.#highest = version.seq;
+      });
+      this.#numbered.add(commit);
+    }
+    return this.#highest;
+  }
+
+  /** Saves the numbers of a merged commit's versions. Call before the commit is stored. */
+  async carryOver(commit: Commit): Promise<void> {
+    await this.assign();
+    const steps = commit.versions.map(({ seq }, index, all) => seq - (all[index - 1]?.seq ?? 0));
+    await this.#shelf.local.set(savedName(commit), { steps });
+    this.#numbered.add(commit);
+  }
+
+  async discard(commits: readonly Commit[]): Promise<void> {
+    for (const commit of commits) if (commit.merged) await this.#shelf.local.remove(savedName(commit));
+  }
+
+  async #savedSteps(commit: Commit): Promise<number[] | undefined> {
+    const steps = commit.merged ? (await this.#shelf.local.get(savedName(commit)))?.steps : undefined;
+    const fits =
+      Array.isArray(steps) && steps.length === commit.versions.length && steps.every(Number.isSafeInteger);
+    return fits ? steps : undefined;
+  }
+}

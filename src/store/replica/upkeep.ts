@@ -1,0 +1,77 @@
+import { later } from "../tasks/pace.ts";
+import { ignore, Queue } from "../tasks/queue.ts";
+import { compact, removeChunks, unneededChunks } from "./compaction.ts";
+import type { Replica } from "./replica.ts";
+
+const QUIET_MS = 300;
+const AFTER_OPENING_MS = 2000;
+/** A run of writes is left alone up to this many, after which upkeep no longer waits for a pause. */
+const MOST_WRITES = 512;
+
+/**
+ * Background compaction. It follows this store's own writes and never a pull, so two devices do not
+ * keep merging each other's merges.
+ */
+export class Upkeep {
+  readonly #replica: Replica;
+  readonly #queue = new Queue();
+  #cancelTimer = ignore;
+  #writes = 0;
+  #isStopped = false;
+  /** Unneeded since before this store was opened, so that no undo can want them back. */
+  #garbage = new Set<string>();
+
+  constructor(replica: Replica) {
+    this.#replica = replica;
+    replica.opened.on(() => {
+      this.#garbage = new Set(unneededChunks(replica));
+      this.#runIn(AFTER_OPENING_MS);
+    });
+  }
+
+  afterWrite(): void {
+    this.#writes += 1;
+    if (this.#writes === MOST_WRITES && !this.#isStopped) void this.#run();
+    else this.#runIn(QUIET_MS);
+  }
+
+  compactNow(): Promise<void> {
+    return this.#queue.run(async () => {
+      await compact(this.#replica, true);
+      await removeChunks(this.#replica, () => true);
+      await this.#saveIndex();
+    });
+  }
+
+  /** Does what is due, so that a program that only ever makes one write still gets compacted. */
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    this.#cancelTimer();
+    await this.#queue.drained();
+    if (!this.#replica.isOpen) return;
+    if (this.#writes > 0 || this.#garbage.size > 0) await this.#run();
+    else await this.#saveIndex().catch(ignore);
+  }
+
+  #runIn(milliseconds: number): void {
+    this.#cancelTimer();
+    if (!this.#isStopped) this.#cancelTimer = later(milliseconds, () => this.#run());
+  }
+
+  /** A failure here loses nothing, and the next write brings another try. */
+  #run(): Promise<void> {
+    this.#cancelTimer();
+    this.#writes = 0;
+    const task = async () => {
+      await compact(this.#replica, false);
+      if (this.#garbage.size > 0) await removeChunks(this.#replica, (id) => this.#garbage.has(id));
+      this.#garbage.clear();
+      await this.#saveIndex();
+    };
+    return this.#queue.run(task).catch(ignore);
+  }
+
+  #saveIndex(): Promise<void> {
+    return this.#replica.guarded(() => this.#replica.shelf.saveIndex());
+  }
+}

@@ -1,0 +1,31 @@
+import { ConflictError } from "../errors.ts";
+import type { Heads } from "../records/heads.ts";
+import { advance, countOf, newWriterId, revOf, seedVector, type Vector } from "../records/vector.ts";
+import type { Replica } from "../replica/replica.ts";
+import type { Draft } from "./draft.ts";
+
+/** Whether the step is to be written at all. Throws if its `_rev` is not the current one. */
+export function isToBeWritten({ intent, table, id, rev }: Draft, heads: Heads | undefined): boolean {
+  if (intent === "seed") return heads === undefined;
+  const isCurrent =
+    rev === undefined
+      ? intent !== "put" || !heads?.body
+      : heads?.agreeing.some((head) => revOf(head.vector) === rev);
+  if (!isCurrent) throw new ConflictError(table, id);
+  return intent !== "delete" || Boolean(heads?.body);
+}
+
+/** Makes the vectors of one write. */
+export function vectorMaker(replica: Replica): (draft: Draft, heads: Heads | undefined) => Vector {
+  const writer = replica.writerId;
+  const first = advance([], writer);
+  return ({ intent, body }, heads) => {
+    if (intent === "seed") return seedVector(JSON.stringify(body));
+    if (!heads) return first;
+    const parents = (intent === "put" && body ? heads.agreeing : heads.all).map((head) => head.vector);
+    // A loser that this writer made has used the next count already; to reuse it would bury that loser.
+    const seen = Math.max(...parents.map((vector) => countOf(vector, writer)));
+    const isTaken = heads.others.some((head) => countOf(head.vector, writer) > seen);
+    return advance(parents, isTaken ? newWriterId() : writer);
+  };
+}
