@@ -4,4 +4,5 @@ import { type Screen, screen } from "./router/screen.ts";
 // biome-ignore format: one line for each screen
 export const SCREENS: readonly Screen[] = [
   screen(["/more"], () => import("./frame/more-screen.tsx"), "MoreScreen"),
+  screen(["/settings", "/settings/:dialog"], () => import("./settings/settings-screen.tsx"), "SettingsScreen"),
 ];

@@ -1,5 +1,5 @@
 import { CircleCheck } from "lucide-react";
-import { useEffect, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { createPortal } from "react-dom";
 import { Banner } from "./banner.tsx";
 import { Button } from "./button.tsx";
@@ -11,14 +11,15 @@ import { useObservable } from "./observable.ts";
 const PLAIN_TOAST_MS = 4000;
 const ACTION_TOAST_MS = 9000;
 
-/** Draws what `toast`, `showError` and `confirm` ask for. */
-export function NoticeLayer() {
+/** Draws what `toast`, `showError` and `confirm` ask for, and an `offer` that stays. */
+export function NoticeLayer({ offer }: { offer: ReactNode }) {
   const toast = useObservable(currentToast);
   const errors = useObservable(errorNotices);
   return createPortal(
     <>
       {/* The attribute keeps notices within reach while a dialog makes the rest of the page inert. */}
       <div className="notices" data-edge="top" data-react-aria-top-layer>
+        {offer}
         {errors.map(({ title, message }) => (
           <Banner key={title} tone="danger" title={title} onDismiss={() => dismissError(title)}>
             {message}

@@ -1,0 +1,25 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./test/browser/support/launch.ts";
+
+export default defineConfig({
+  testDir: "test/browser",
+  globalSetup: "./test/browser/support/build.ts",
+  fullyParallel: true,
+  workers: 2,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  // Limits against hangs only: speed is the benchmark's business.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  use: {
+    launchOptions,
+    actionTimeout: 30_000,
+    viewport: { width: 390, height: 844 },
+    locale: "en-US",
+    timezoneId: "America/New_York",
+    contextOptions: { reducedMotion: "reduce" },
+    // Filling the offline cache takes a while, so only the tests that need it allow it.
+    serviceWorkers: "block",
+    screenshot: "only-on-failure",
+  },
+});

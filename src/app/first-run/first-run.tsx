@@ -1,0 +1,30 @@
+import { Suspense } from "react";
+import { Routes } from "../router/outlet.tsx";
+import { useRoute } from "../router/router.ts";
+import { findScreen } from "../router/screen.ts";
+import { Loading } from "../ui/states.tsx";
+import { ExistingBookScreen } from "./existing-book-screen.tsx";
+import { ProtectScreen } from "./protect-screen.tsx";
+import { SOURCES } from "./sources.ts";
+import { WelcomeScreen } from "./welcome-screen.tsx";
+
+const SOURCE_SCREENS = SOURCES.map((source) => source.screen);
+
+/** What a browser with no book shows. */
+export function FirstRun() {
+  return (
+    <Routes screens={SOURCE_SCREENS}>
+      <Suspense fallback={<Loading />}>
+        <Step />
+      </Suspense>
+    </Routes>
+  );
+}
+
+function Step() {
+  const { path } = useRoute();
+  if (path === "/start") return <ProtectScreen />;
+  if (path === "/start/existing") return <ExistingBookScreen />;
+  const Component = findScreen(SOURCE_SCREENS, path)?.screen.Component ?? WelcomeScreen;
+  return <Component />;
+}

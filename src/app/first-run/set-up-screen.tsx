@@ -1,0 +1,34 @@
+import { defaultSettings, setUp } from "../../book/index.ts";
+import { Gate } from "../frame/gate.tsx";
+import { useSession } from "../session/use-book.ts";
+import { useDefaultsFields } from "../settings/defaults-fields.tsx";
+import { Button } from "../ui/button.tsx";
+import { Form } from "../ui/form.tsx";
+import { useAction } from "../ui/use-action.ts";
+import { guessCurrency } from "./guess-currency.ts";
+
+export function SetUpScreen() {
+  const { book, hasPassphrase } = useSession();
+  const suggested = defaultSettings(guessCurrency(navigator.languages));
+  const { fields, read } = useDefaultsFields(suggested, book.ledger.currencies());
+  const [submit, isPending] = useAction("Could not set up the book", async () => {
+    const defaults = read();
+    if (defaults) await setUp(book, { ...suggested, ...defaults });
+  });
+  return (
+    <Gate
+      title="Make it yours"
+      lead="These suit most people. You can change them now, or later in Settings."
+      step={hasPassphrase.get() ? "Step 3 of 3" : "Step 2 of 2"}
+    >
+      <Form onSubmit={submit}>
+        {fields}
+        <div className="stack gate-sticky">
+          <Button type="submit" variant="primary" isPending={isPending}>
+            Open my book
+          </Button>
+        </div>
+      </Form>
+    </Gate>
+  );
+}

@@ -1,0 +1,45 @@
+import { Component, type ReactNode } from "react";
+import { reloadKeepingDrafts } from "../session/session.ts";
+import { Button } from "../ui/button.tsx";
+import { messageOf } from "../ui/notices.ts";
+import { ErrorState } from "../ui/states.tsx";
+
+interface Props {
+  /** The failure is forgotten when this changes, so that other screens can still be visited. */
+  resetKey?: string;
+  children: ReactNode;
+}
+
+interface State {
+  failure?: string | undefined;
+  resetKey?: string | undefined;
+}
+
+export class CrashBoundary extends Component<Props, State> {
+  override state: State = {};
+
+  static getDerivedStateFromError(error: unknown): State {
+    return { failure: messageOf(error) };
+  }
+
+  static getDerivedStateFromProps({ resetKey }: Props, state: State): State | null {
+    return resetKey === state.resetKey ? null : { resetKey, failure: undefined };
+  }
+
+  override render() {
+    if (this.state.failure === undefined) return this.props.children;
+    return (
+      <ErrorState
+        title="This screen could not be shown"
+        actions={
+          <Button variant="primary" onPress={() => reloadKeepingDrafts()}>
+            Reload Billfold
+          </Button>
+        }
+      >
+        <p>Everything you saved is safe. Reloading usually puts it right.</p>
+        <p className="small">{this.state.failure}</p>
+      </ErrorState>
+    );
+  }
+}

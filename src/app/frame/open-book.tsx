@@ -1,0 +1,64 @@
+import { Lock } from "lucide-react";
+import { createElement, Fragment, useEffect } from "react";
+import { SetUpScreen } from "../first-run/set-up-screen.tsx";
+import { RecoveryKeyScreen } from "../passphrase/recovery-key-screen.tsx";
+import { PAGE_BANNERS, RESIDENTS } from "../residents.ts";
+import { Outlet, Routes } from "../router/outlet.tsx";
+import { navigate, useRoute } from "../router/router.ts";
+import { SCREENS } from "../routes.ts";
+import { lock } from "../session/session.ts";
+import { useBookState, useSession } from "../session/use-book.ts";
+import { useIdleLock } from "../session/use-idle-lock.ts";
+import { IconButton } from "../ui/button.tsx";
+import { useObservable } from "../ui/observable.ts";
+import { PageExtras } from "../ui/page.tsx";
+import { CrashBoundary } from "./crash-boundary.tsx";
+import { BottomBar, Sidebar } from "./navigation.tsx";
+import { useWideScreen } from "./use-wide-screen.ts";
+
+export function OpenBook() {
+  const mustSaveKey = useObservable(useSession().recoveryKeyUnsaved);
+  const { isSetUp } = useBookState();
+  useIdleLock();
+  if (mustSaveKey) return <RecoveryKeyScreen />;
+  if (!isSetUp) return <SetUpScreen />;
+  return FRAME;
+}
+
+// Constant elements, so that a change in the book redraws only the parts that follow it.
+const FRAME = (
+  <Routes screens={SCREENS}>
+    <Frame />
+  </Routes>
+);
+const residents = createElement(Fragment, null, ...RESIDENTS.map((part) => createElement(part)));
+const banners = createElement(Fragment, null, ...PAGE_BANNERS.map((part) => createElement(part)));
+const WIDE_EXTRAS = { banners };
+const NARROW_EXTRAS = { banners, status: <LockButton /> };
+
+function Frame() {
+  const isWide = useWideScreen();
+  const { path } = useRoute();
+  const isFirstRunAddress = path.startsWith("/start");
+  useEffect(() => {
+    if (isFirstRunAddress) navigate("/", { replace: true });
+  }, [isFirstRunAddress]);
+
+  return (
+    <div className="frame">
+      {isWide && <Sidebar footer={<LockButton />} />}
+      <main>
+        <PageExtras value={isWide ? WIDE_EXTRAS : NARROW_EXTRAS}>
+          <CrashBoundary resetKey={path}>{!isFirstRunAddress && <Outlet screens={SCREENS} />}</CrashBoundary>
+        </PageExtras>
+      </main>
+      {!isWide && <BottomBar />}
+      {residents}
+    </div>
+  );
+}
+
+function LockButton() {
+  if (!useObservable(useSession().hasPassphrase)) return null;
+  return <IconButton icon={Lock} label="Lock" onPress={() => lock()} />;
+}

@@ -1,0 +1,55 @@
+import { tellOtherTabs } from "../session/tabs.ts";
+import { useSession } from "../session/use-book.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { toast } from "../ui/notices.ts";
+import { useObservable } from "../ui/observable.ts";
+import { useAction } from "../ui/use-action.ts";
+import { useNewPassphrase } from "./new-passphrase.tsx";
+
+interface PassphraseDialogProps {
+  /** Why a passphrase is asked for, if the person did not set out to add one. */
+  reason?: string;
+  onClose: () => void;
+  onDone?: () => Promise<unknown>;
+}
+
+/** Changes the passphrase, or gives one to a book that has none. */
+export function PassphraseDialog({ reason, onClose, onDone }: PassphraseDialogProps) {
+  const session = useSession();
+  const isChange = useObservable(session.hasPassphrase);
+  const { fields, read } = useNewPassphrase(isChange ? "New passphrase" : "Passphrase");
+  const [submit, isPending] = useAction("Could not set the passphrase", async () => {
+    const passphrase = read();
+    if (!passphrase) return;
+    await session.book.store.changePassphrase(passphrase);
+    tellOtherTabs({ type: "restart" });
+    onClose();
+    session.hasPassphrase.set(true);
+    await session.recoveryKeyUnsaved.save(true);
+    toast(isChange ? "Passphrase changed" : "Passphrase added");
+    await onDone?.();
+  });
+
+  const action = isChange ? "Change passphrase" : "Add passphrase";
+  return (
+    <Dialog
+      title={action}
+      onClose={onClose}
+      onSubmit={submit}
+      footer={
+        <Button type="submit" variant="primary" isPending={isPending}>
+          {action}
+        </Button>
+      }
+    >
+      <p className="muted">
+        {reason ??
+          (isChange
+            ? "You will get a new recovery key. Devices that sync with this one will ask for the new passphrase."
+            : "Billfold will ask for it whenever it opens, and give you a recovery key in case you forget it.")}
+      </p>
+      {fields}
+    </Dialog>
+  );
+}

@@ -1,0 +1,106 @@
+import * as v from "valibot";
+import type { Book } from "../../book/index.ts";
+
+const Kept = v.record(
+  v.string(),
+  v.object({ address: v.string(), values: v.record(v.string(), v.unknown()) }),
+);
+type Kept = v.InferOutput<typeof Kept>;
+
+const TAB_KEY = "billfold:tab";
+let tab: { id: string; isNew: boolean } | undefined;
+
+/** An id that outlives a reload. The tab holds a lock of that name, which shows others that it is alive. */
+function thisTab() {
+  if (tab) return tab;
+  const known = sessionStorage.getItem(TAB_KEY);
+  tab = { id: known ?? `${TAB_KEY}:${crypto.randomUUID()}`, isNew: known === null };
+  sessionStorage.setItem(TAB_KEY, tab.id);
+  void navigator.locks.request(tab.id, { mode: "shared" }, () => new Promise(() => {}));
+  return tab;
+}
+
+/** This tab's half-typed forms, sealed on the device whenever the page may be about to go. */
+export class DraftKeeper {
+  readonly #store: Book["store"];
+  readonly #values = new Map<string, unknown>();
+  #isStored = false;
+  #isFinal = false;
+
+  constructor(store: Book["store"]) {
+    this.#store = store;
+  }
+
+  get(name: string): unknown {
+    return this.#values.get(name);
+  }
+
+  set(name: string, value: unknown): void {
+    if (this.#isFinal) return;
+    if (value !== undefined) this.#values.set(name, value);
+    // A stored draft of a form that has since been saved would come back and be saved twice.
+    else if (this.#values.delete(name) && this.#isStored) this.storeSoon();
+  }
+
+  /** Takes up this tab's drafts or, in a new tab, those of one that was closed. Gives their address. */
+  async restore(): Promise<string | undefined> {
+    const { id, isNew } = thisTab();
+    const { held = [] } = await navigator.locks.query();
+    let address: string | undefined;
+    await this.#change((kept) => {
+      const isAbandoned = (owner: string) => !held.some((lock) => lock.name === owner);
+      const owner = id in kept || !isNew ? id : (Object.keys(kept).find(isAbandoned) ?? id);
+      const found = kept[owner];
+      if (!found) return false;
+      address = found.address;
+      for (const [name, value] of Object.entries(found.values)) this.#values.set(name, value);
+      delete kept[owner];
+      this.#isStored = this.#values.size > 0;
+      if (this.#isStored) kept[id] = found;
+      return true;
+    });
+    return address;
+  }
+
+  /** For when nobody is there to be told of a failure: the form itself is still on screen. */
+  storeSoon(): void {
+    if (!this.#isFinal) this.#storeNow(false).catch(() => {});
+  }
+
+  /** Stores the drafts and the address for the last time, before the forms are taken down. */
+  async finish(): Promise<void> {
+    this.#isFinal = true;
+    try {
+      await this.#storeNow(true);
+    } catch (error) {
+      if (this.#values.size === 0) return;
+      this.#isFinal = false;
+      throw error;
+    }
+  }
+
+  async #storeNow(withAddress: boolean): Promise<void> {
+    const isWanted = this.#values.size > 0 || (withAddress && location.hash.length > "#/".length);
+    if (!isWanted && !this.#isStored) return;
+    this.#isStored = isWanted;
+    const entry = {
+      address: location.hash,
+      values: JSON.parse(JSON.stringify(Object.fromEntries(this.#values))),
+    };
+    await this.#change((kept) => {
+      if (isWanted) kept[thisTab().id] = entry;
+      else delete kept[thisTab().id];
+      return true;
+    });
+  }
+
+  async #change(edit: (kept: Kept) => boolean): Promise<void> {
+    await navigator.locks.request("billfold:drafts", async () => {
+      const kept = v.parse(
+        v.fallback(Kept, () => ({})),
+        await this.#store.getLocal("drafts"),
+      );
+      if (edit(kept)) await this.#store.putLocal("drafts", kept);
+    });
+  }
+}

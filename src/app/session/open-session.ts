@@ -1,0 +1,78 @@
+import * as v from "valibot";
+import { Book, type BookTables } from "../../book/index.ts";
+import { type Credential, EncryptedPouch, type ReadFailure } from "../../store/index.ts";
+import { Observable } from "../ui/observable.ts";
+import { connect } from "./database.ts";
+import { DraftKeeper } from "./draft-keeper.ts";
+import { LocalValue } from "./local-value.ts";
+import { hearOtherTabs } from "./tabs.ts";
+
+const DEFAULT_IDLE_MINUTES = 15;
+
+const SyncSettings = v.object({
+  url: v.string(),
+  username: v.string(),
+  password: v.string(),
+  automatic: v.boolean(),
+});
+export type SyncSettings = v.InferOutput<typeof SyncSettings>;
+
+/** Everything that exists only while the book is unlocked. */
+export class OpenSession {
+  readonly book: Book;
+  readonly drafts: DraftKeeper;
+  readonly hasPassphrase: Observable<boolean>;
+  /** The stored documents that could not be read, by id. */
+  readonly unreadable: Observable<ReadonlyMap<string, Error>>;
+  /** Zero means never. */
+  readonly idleMinutes: LocalValue<number>;
+  readonly recoveryKeyUnsaved: LocalValue<boolean>;
+  readonly syncSettings: LocalValue<SyncSettings | null>;
+  readonly #stop = new AbortController();
+
+  static async open(credential: Credential): Promise<OpenSession> {
+    const unreadable = new Observable<ReadonlyMap<string, Error>>(new Map());
+    const onError = (failures: ReadFailure[]) =>
+      unreadable.set(new Map([...unreadable.get(), ...failures.map((it) => [it.docId, it.error] as const)]));
+    const store = new EncryptedPouch<BookTables>(connect(), credential, { onError }, { reopen: connect });
+    try {
+      const session = new OpenSession(await Book.open(store), credential !== null, unreadable);
+      await session.#follow();
+      return session;
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+  }
+
+  private constructor(book: Book, hasPassphrase: boolean, unreadable: OpenSession["unreadable"]) {
+    const { store } = book;
+    this.book = book;
+    this.drafts = new DraftKeeper(store);
+    this.hasPassphrase = new Observable(hasPassphrase);
+    this.unreadable = unreadable;
+    this.idleMinutes = new LocalValue(store, "idle-minutes", v.number(), DEFAULT_IDLE_MINUTES);
+    this.recoveryKeyUnsaved = new LocalValue(store, "recovery-key-unsaved", v.boolean(), false);
+    this.syncSettings = new LocalValue(store, "sync", v.nullable(SyncSettings), null);
+  }
+
+  async #follow(): Promise<void> {
+    const values = [this.idleMinutes, this.recoveryKeyUnsaved, this.syncSettings];
+    await Promise.all(values.map((value) => value.load()));
+    const { signal } = this.#stop;
+    const stopHearing = hearOtherTabs((message) => {
+      if (message.type === "local-value") void values.find((value) => value.name === message.name)?.load();
+    });
+    signal.addEventListener("abort", stopHearing);
+    // A phone ends a hidden page without warning.
+    document.addEventListener("visibilitychange", () => document.hidden && this.drafts.storeSoon(), {
+      signal,
+    });
+  }
+
+  /** Waits for writes under way, then forgets the keys and the records. */
+  async close(): Promise<void> {
+    this.#stop.abort();
+    await this.book.close();
+  }
+}

@@ -1,0 +1,147 @@
+import { type Credential, EncryptedPouch, WrongPassphraseError } from "../../store/index.ts";
+import { askToKeepStorage } from "../pwa/persistence.ts";
+import { navigate, place } from "../router/router.ts";
+import { openQuestion } from "../ui/confirm.ts";
+import { currentToast, errorNotices } from "../ui/notices.ts";
+import { Observable } from "../ui/observable.ts";
+import { connect } from "./database.ts";
+import { OpenSession } from "./open-session.ts";
+import { hearOtherTabs, tellOtherTabs } from "./tabs.ts";
+
+export type Phase =
+  | { name: "busy" | "insecure" | "new" | "locked" }
+  | { name: "open"; session: OpenSession }
+  | { name: "failed"; error: unknown };
+
+export const phase = new Observable<Phase>({ name: "busy" });
+
+/** Counts restarts, so that an unlock overtaken by a lock or an erasure opens nothing. */
+let run = 0;
+
+hearOtherTabs(({ type }) => {
+  if (type === "restart") void restart({ keepDrafts: true });
+  if (type === "erased") void restart({ keepDrafts: false });
+});
+
+/** Looks at what this browser holds and shows first run, the lock or the book. */
+export async function start(): Promise<void> {
+  if (!isSecureContext) return phase.set({ name: "insecure" });
+  try {
+    const found = await EncryptedPouch.inspect(connect());
+    if (found === "empty") phase.set({ name: "new" });
+    else if (found === "passphrase") phase.set({ name: "locked" });
+    else await unlock(null);
+  } catch (error) {
+    phase.set({ name: "failed", error });
+  }
+}
+
+/** Rejects only with `WrongPassphraseError`. Any other failure gets a screen of its own. */
+export async function unlock(credential: Credential): Promise<void> {
+  const startedIn = run;
+  try {
+    // Any passphrase opens an empty database, as a browser leaves it after clearing the site's data.
+    if ((await EncryptedPouch.inspect(connect())) === "empty") return phase.set({ name: "new" });
+    const session = await OpenSession.open(credential);
+    if (startedIn !== run) return await session.close();
+    const address = await session.drafts.restore().catch(() => undefined);
+    if (address && place.get().path === "/") navigate(address, { replace: true });
+    enter(session);
+  } catch (error) {
+    if (error instanceof WrongPassphraseError) throw error;
+    phase.set({ name: "failed", error });
+  }
+}
+
+/**
+ * Makes this device's book and lets `fill` bring its first contents: from a server, say, or a backup.
+ * If that fails the device is left empty, so that the person can try again.
+ */
+export async function createBook(
+  credential: Credential,
+  fill: (session: OpenSession) => Promise<unknown>,
+): Promise<void> {
+  await navigator.locks.request("billfold:create", async () => {
+    // Another tab made a book meanwhile, which the clean-up below must never touch.
+    if ((await EncryptedPouch.inspect(connect())) !== "empty") return start();
+    const session = await OpenSession.open(credential);
+    try {
+      await fill(session);
+    } catch (error) {
+      await session.close();
+      await connect().destroy();
+      throw error;
+    }
+    navigate("/", { replace: true });
+    enter(session);
+    tellOtherTabs({ type: "restart" });
+  });
+}
+
+function enter(session: OpenSession): void {
+  phase.set({ name: "open", session });
+  void askToKeepStorage();
+}
+
+/** Locks the book in every tab. */
+export async function lock(): Promise<void> {
+  tellOtherTabs({ type: "restart" });
+  await restart({ keepDrafts: true });
+}
+
+/** Removes the book from this browser. It needs no passphrase, and leaves any server's copy alone. */
+export async function eraseDevice(): Promise<void> {
+  await leave({ keepDrafts: false });
+  try {
+    await connect().destroy();
+  } catch (error) {
+    await start();
+    throw error;
+  }
+  tellOtherTabs({ type: "erased" });
+  await startAfresh();
+}
+
+export async function reloadKeepingDrafts(): Promise<void> {
+  await leave({ keepDrafts: true });
+  location.reload();
+}
+
+async function restart(options: { keepDrafts: boolean }): Promise<void> {
+  const before = phase.get().name;
+  await leave(options);
+  await (before === "open" ? startAfresh() : start());
+}
+
+async function leave({ keepDrafts }: { keepDrafts: boolean }): Promise<void> {
+  run += 1;
+  const current = phase.get();
+  // Locking matters more than a draft, so it goes ahead even when the draft cannot be stored.
+  const drafts = current.name === "open" && keepDrafts && current.session.drafts.finish().catch(() => {});
+  phase.set({ name: "busy" });
+  if (current.name !== "open") return;
+  // Notices and the address can quote the book. The address comes back with the drafts.
+  currentToast.set(null);
+  errorNotices.set([]);
+  openQuestion.get()?.answer(false);
+  navigate("/", { replace: true });
+  await drafts;
+  await current.session.close().catch(() => {});
+}
+
+/** Only a new page is sure to hold no trace of the book, so it is loaded wherever that will work. */
+async function startAfresh(): Promise<void> {
+  if (navigator.serviceWorker?.controller || (await isPageReachable())) location.reload();
+  else await start();
+}
+
+function isPageReachable(): Promise<boolean> {
+  return fetch(location.pathname, {
+    method: "HEAD",
+    cache: "no-store",
+    signal: AbortSignal.timeout(3000),
+  }).then(
+    (response) => response.ok,
+    () => false,
+  );
+}

@@ -1,0 +1,16 @@
+/** What the app's tabs tell each other. Records travel through the store, and secrets not at all. */
+export type TabMessage =
+  /** Close the book and start again: it was locked, made, or given another passphrase. */
+  { type: "restart" } | { type: "erased" } | { type: "active" } | { type: "local-value"; name: string };
+
+const channel = new BroadcastChannel("billfold:tabs");
+
+export function tellOtherTabs(message: TabMessage): void {
+  channel.postMessage(message);
+}
+
+export function hearOtherTabs(listener: (message: TabMessage) => void): () => void {
+  const receive = (event: MessageEvent<TabMessage>) => listener(event.data);
+  channel.addEventListener("message", receive);
+  return () => channel.removeEventListener("message", receive);
+}

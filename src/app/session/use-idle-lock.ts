@@ -1,0 +1,56 @@
+import { useEffect } from "react";
+import { useObservable } from "../ui/observable.ts";
+import { lock } from "./session.ts";
+import { hearOtherTabs, tellOtherTabs } from "./tabs.ts";
+import { useSession } from "./use-book.ts";
+
+const CHECK_MS = 5000;
+const ACTIVITY = ["pointerdown", "pointermove", "keydown", "input", "wheel"];
+
+/** Locks once no tab has been used for the chosen time. */
+export function useIdleLock(): void {
+  const session = useSession();
+  const minutes = useObservable(session.idleMinutes);
+  const hasPassphrase = useObservable(session.hasPassphrase);
+
+  useEffect(() => {
+    if (!hasPassphrase || minutes === 0) return;
+    const stop = new AbortController();
+    const { signal } = stop;
+    // Timers stand still while a device sleeps, so the clock is read instead.
+    let lastActive = Date.now();
+    let lastTold = 0;
+
+    function lockIfIdle(): boolean {
+      const isIdle = Date.now() - lastActive >= minutes * 60_000;
+      if (isIdle && !signal.aborted) {
+        stop.abort();
+        void lock();
+      }
+      return isIdle;
+    }
+
+    function noteActivity() {
+      // The first touch after a long sleep must not count as use.
+      if (lockIfIdle()) return;
+      lastActive = Date.now();
+      if (lastActive - lastTold < CHECK_MS) return;
+      lastTold = lastActive;
+      tellOtherTabs({ type: "active" });
+    }
+
+    noteActivity();
+    for (const type of ACTIVITY)
+      addEventListener(type, noteActivity, { capture: true, passive: true, signal });
+    document.addEventListener("visibilitychange", lockIfIdle, { signal });
+    const timer = setInterval(lockIfIdle, CHECK_MS);
+    const stopHearing = hearOtherTabs(({ type }) => {
+      if (type === "active") lastActive = Date.now();
+    });
+    return () => {
+      stop.abort();
+      clearInterval(timer);
+      stopHearing();
+    };
+  }, [minutes, hasPassphrase]);
+}

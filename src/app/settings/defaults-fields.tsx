@@ -1,0 +1,65 @@
+import { type ReactNode, useState } from "react";
+import type { BookState } from "../../book/index.ts";
+import { cleanAccount } from "../../ledger/accounts.ts";
+import { Select } from "../ui/select.tsx";
+import { AccountList, type AccountRow, rowProblem } from "./account-list.tsx";
+import "./settings.css";
+
+type Defaults = Pick<BookState["settings"], "currency" | "expenseAccounts" | "sourceAccounts">;
+
+const toRows = (names: readonly string[]): AccountRow[] => names.map((name, key) => ({ key, name }));
+const toNames = (rows: readonly AccountRow[]) => rows.map((row) => cleanAccount(row.name));
+
+/** The world's currencies by name, after whatever else the book already holds. */
+function currencyOptions(inBook: readonly string[]) {
+  const names = new Intl.DisplayNames("en", { type: "currency" });
+  const known = Intl.supportedValuesOf("currency");
+  return [
+    ...[...new Set(inBook)].filter((code) => !known.includes(code)).map((value) => ({ value, label: value })),
+    ...known.map((value) => ({ value, label: `${value} · ${names.of(value)}` })),
+  ];
+}
+
+/** The fields that first run and Settings share. `read` gives their values, or shows what is wrong. */
+export function useDefaultsFields(
+  initial: Defaults,
+  currenciesInBook: readonly string[],
+): { fields: ReactNode; read: () => Defaults | undefined } {
+  const [options] = useState(() => currencyOptions([initial.currency, ...currenciesInBook]));
+  const [currency, setCurrency] = useState(initial.currency);
+  const [expenses, setExpenses] = useState(toRows(initial.expenseAccounts));
+  const [sources, setSources] = useState(toRows(initial.sourceAccounts));
+  const [wasTried, setTried] = useState(false);
+
+  const fields = (
+    <>
+      <Select label="Default currency" options={options} value={currency} onChange={setCurrency} />
+      <AccountList
+        title="What you pay with"
+        hint="Cash, bank accounts and cards. A colon makes a sub-account."
+        noun="source account"
+        prefix="Assets:"
+        rows={sources}
+        onChange={setSources}
+        showsProblems={wasTried}
+      />
+      <AccountList
+        title="What you spend on"
+        hint="The categories offered when you add an expense."
+        noun="expense account"
+        prefix="Expenses:"
+        rows={expenses}
+        onChange={setExpenses}
+        showsProblems={wasTried}
+      />
+    </>
+  );
+
+  function read() {
+    setTried(true);
+    if ([expenses, sources].some((rows) => rows.some((row) => rowProblem(row, rows)))) return undefined;
+    return { currency, expenseAccounts: toNames(expenses), sourceAccounts: toNames(sources) };
+  }
+
+  return { fields, read };
+}

@@ -1,0 +1,49 @@
+import { expect } from "@playwright/test";
+
+export const PASSPHRASE = "otter velvet quarry lantern";
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: typeof name === "string" });
+export const link = (scope, name) => scope.getByRole("link", { name, exact: typeof name === "string" });
+export const field = (scope, name) => scope.getByLabel(name, { exact: true });
+export const heading = (scope, name) => scope.getByRole("heading", { name, exact: typeof name === "string" });
+
+/** Goes through first run. With a passphrase, it gives the recovery key. */
+export async function startBook(page, { passphrase, currency, url = "./" } = {}) {
+  await page.goto(url);
+  await link(page, "Start a new book").click();
+  if (passphrase) await choosePassphrase(page, passphrase);
+  else await page.getByRole("switch", { name: "Encrypt with a passphrase" }).uncheck();
+  await button(page, "Continue").click();
+  const recoveryKey = passphrase && (await saveRecoveryKey(page));
+  if (currency) await field(page, "Default currency").selectOption(currency);
+  await button(page, "Open my book").click();
+  await expectOpen(page);
+  return recoveryKey;
+}
+
+export async function choosePassphrase(page, passphrase) {
+  await page.getByLabel(/^(New p|P)assphrase$/).fill(passphrase);
+  await page.getByLabel(/^Repeat/).fill(passphrase);
+}
+
+export async function saveRecoveryKey(page) {
+  const recoveryKey = await page.locator(".recovery-key").textContent();
+  await field(page, "I have saved my recovery key").check();
+  await button(page, "Continue").click();
+  return recoveryKey;
+}
+
+export async function unlock(page, passphrase = PASSPHRASE) {
+  await field(page, "Passphrase").fill(passphrase);
+  await button(page, "Unlock").click();
+  await expectOpen(page);
+}
+
+export async function expectOpen(page) {
+  await expect(page.locator(".page h1")).toBeVisible();
+}
+
+/** Follows a link to one of the app's paths, without loading the page again. */
+export async function visit(page, path) {
+  await page.evaluate((hash) => location.assign(hash), path.startsWith("#") ? path : `#${path}`);
+}
