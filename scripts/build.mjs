@@ -35,11 +35,11 @@ const parts = {
 /** A digest of everything that a part is built from. Times are no guide: git and npm reset them. */
 function fingerprint(part) {
   const settings = readdirSync(root).filter((name) => /^(package|tsconfig|vite\.config)/.test(name));
-  const sources = readdirSync(join(root, "src"), { recursive: true })
-    .map((name) => join("src", name))
+  const sources = ["scripts", "src"]
+    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
     .filter((file) => /\.\w+$/.test(file) && !/\.test\.tsx?$/.test(file) && part.reads(file));
   const hash = createHash("sha256");
-  for (const file of [...settings, join("scripts", "build.mjs"), ...sources].sort()) {
+  for (const file of [...settings, ...sources].sort()) {
     hash.update(`${file}\0`).update(readFileSync(join(root, file)));
   }
   return hash.digest("hex");
