@@ -1,4 +1,4 @@
-import { compare, isZero, negate, subtract } from "../../ledger/decimal.ts";
+import { compare, isZero, negate, placesOf, round, subtract } from "../../ledger/decimal.ts";
 import { compareText } from "../../ledger/text.ts";
 import type { Amount, CalendarDate } from "../../ledger/transaction.ts";
 import type { Place, Remarks } from "../plain-text/remarks.ts";
@@ -48,7 +48,10 @@ function failureOf({ draft }: Leg, { place }: DraftEntry, balances: RunningBalan
   const totals = balances.of(account, assertion.isInclusive);
   const own = { amount: totals.of(assertion.currency), currency: assertion.currency };
   const others = assertion.isSole ? totals.amounts().filter(({ currency }) => currency !== own.currency) : [];
-  if (compare(own.amount, assertion.amount) === 0 && others.length === 0) return [];
+  // Prices leave fractions of a cent behind, and Ledger overlooks them.
+  const places = placesOf(assertion.amount);
+  const shown = places >= 2 ? round(own.amount, places) : own.amount;
+  if (compare(shown, assertion.amount) === 0 && others.length === 0) return [];
   const held = [own, ...others].map(describeAmount).join(" and ");
   const message = `The balance assertion fails: ${account} holds ${held} here, not ${describeAmount(assertion)}.`;
   return [{ place: { file: place.file, line }, message }];

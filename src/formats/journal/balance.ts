@@ -61,6 +61,14 @@ type PriceChoice = (draft: DraftPosting) => PriceTag | undefined;
 const asLedger: PriceChoice = ({ lot, price }) => (price ? (lot ?? price) : undefined);
 const asHledger: PriceChoice = ({ price }) => price;
 const atLotPrice: PriceChoice = ({ lot, price }) => lot ?? price;
+/** hledger lets `equity:conversion` postings spell out an exchange. Its price is then only a remark. */
+const withoutPrice: PriceChoice = () => undefined;
+
+function priceChoices(legs: Leg[]): PriceChoice[] {
+  const choices = legs.some(({ draft }) => draft.lot) ? [atLotPrice, asLedger, asHledger] : [asHledger];
+  const isSpelledOut = legs.some(({ draft }) => /^equity:(?:conversion|trad)/i.test(draft.account));
+  return isSpelledOut ? [...choices, withoutPrice] : choices;
+}
 
 function priced(legs: Leg[], choose: PriceChoice): Posting[] {
   const all: Posting[] = [];
@@ -149,9 +157,18 @@ function balanceGroup(legs: Leg[], entry: DraftEntry, { formats, remarks }: Surr
 export function balanceLegs(legs: Leg[], entry: DraftEntry, surroundings: Surroundings): void {
   const ofKind = (kind: DraftPosting["kind"]) => legs.filter(({ draft }) => draft.kind === kind);
   const real = ofKind("real");
-  balanceGroup(real, entry, surroundings);
-  if (real.length === legs.length) return;
-  balanceGroup(ofKind("balanced"), entry, surroundings);
+  if (real.length === legs.length) {
+    balanceGroup(real, entry, surroundings);
+    return;
+  }
+  try {
+    balanceGroup(real, entry, surroundings);
+    balanceGroup(ofKind("balanced"), entry, surroundings);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    // Ledger asks only that the two kinds balance together.
+    balanceGroup([...real, ...ofKind("balanced")], entry, surroundings);
+  }
   const loose = ofKind("unbalanced");
   for (const { amount, currency } of imbalance(priced(loose, asHledger))) {
     loose.at(-1)?.postings.push({ account: VIRTUAL_ACCOUNT, amount: negate(amount), currency });

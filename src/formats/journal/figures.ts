@@ -7,7 +7,7 @@ import { scaled } from "./numbers.ts";
 
 const MAX_LENGTH = 1000;
 
-export const SYMBOL = String.raw`"[^"]+"|[^\s\d+.,@*;"{}=()[\]/-]+`;
+export const SYMBOL = String.raw`"[^"]*"|[^\s\d+.,@*;"{}=()[\]/-]+`;
 const DIGITS = String.raw`\d+(?:[.,' \u00a0\u202f’]\d+)*[.,]?|[.,]\d+`;
 const AMOUNT = new RegExp(
   String.raw`(?:([-+])\s*)?(?:(${SYMBOL})\s*(?:([-+])\s*)?)?(${DIGITS})(?:[eE]([-+]?\d+))?(?:\s*(${SYMBOL}))?`,
