@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { convertCommand } from "./commands/convert.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { userCommand } from "./commands/user.ts";
 import { reportFailure } from "./failure.ts";
 
 // A command's file holds its flags and imports its work on demand, so that start-up stays quick.
 const commands: ((program: Command) => void)[] = [
+  convertCommand,
   serveCommand, //
   userCommand,
 ];

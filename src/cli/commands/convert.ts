@@ -1,0 +1,47 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { BookReading } from "../../formats/reading.ts";
+import { accountProblem, cleanAccount } from "../../ledger/accounts.ts";
+import { addReadOptions, type ReadFlags, readInput } from "../read-input.ts";
+
+type Contents = Omit<BookReading, "kind" | "format" | "warnings">;
+
+const WRITERS = {
+  json: async (book: Contents) => (await import("../../formats/json/write.ts")).writeJson(book),
+  journal: async (book: Contents) => (await import("../../formats/journal/write.ts")).writeJournal(book),
+  beancount: async (book: Contents) =>
+    (await import("../../formats/beancount/write.ts")).writeBeancount(book),
+  csv: async (book: Contents) => (await import("../../formats/csv/write.ts")).writeBookCsv(book),
+};
+
+function account(text: string): string {
+  const problem = accountProblem(text);
+  if (problem) throw new InvalidArgumentError(problem);
+  return cleanAccount(text);
+}
+
+export function convertCommand(program: Command): void {
+  const command = program
+    .command("convert")
+    .description("convert a bank statement, journal or export; needs no book")
+    .argument("<file>", "CSV, XLSX, OFX, QIF, CAMT.053, a journal or Billfold's JSON; - for standard input")
+    .addOption(
+      new Option("--to <format>", "what to write").choices(Object.keys(WRITERS)).makeOptionMandatory(),
+    )
+    .option(
+      "--account <name>",
+      "account for the statement's side; sub-accounts if it holds several",
+      account,
+      "Assets:Bank",
+    );
+  addReadOptions(command).action(
+    async (file: string, flags: ReadFlags & { to: keyof typeof WRITERS; account: string }) => {
+      const reading = await readInput(file, flags);
+      const { statementTransactions } = await import("../../formats/statement-transactions.ts");
+      const book =
+        reading.kind === "book"
+          ? reading
+          : { transactions: statementTransactions(reading.statements, flags.account) };
+      process.stdout.write(await WRITERS[flags.to](book));
+    },
+  );
+}

@@ -1,0 +1,58 @@
+import { accountKind, cleanAccount } from "../../ledger/accounts.ts";
+import { signOf } from "../../ledger/decimal.ts";
+import { Sum } from "../../ledger/sum.ts";
+import type { DecimalString } from "../../ledger/transaction.ts";
+import { uncategorised } from "../statement-transactions.ts";
+import { fieldOf, type QifRecord, textOf } from "./records.ts";
+
+const LONGEST_NAME = 200;
+
+/** A part of a row's amount with Quicken's name for where it went: `Food:Groceries/Class` or `[Savings]`. */
+export interface QifShare {
+  category: string;
+  amount: DecimalString;
+  note?: string;
+}
+
+const withoutClass = (category: string) =>
+  cleanAccount(category.replace(/\/[^\]]*$/, "").slice(0, LONGEST_NAME));
+
+/** Turns Quicken's categories and transfers into account names, the same way throughout one file. */
+export class QifCategories {
+  readonly #declaredIncome = new Map<string, boolean>();
+  readonly #owed = new Set<string>();
+  readonly #totals = new Map<string, Sum>();
+  readonly #withRows: ReadonlySet<string>;
+
+  /** `withRows` names the accounts whose own rows are in the file. */
+  constructor(records: readonly QifRecord[], shares: readonly QifShare[], withRows: ReadonlySet<string>) {
+    this.#withRows = withRows;
+    for (const record of records) {
+      const name = cleanAccount(textOf(record, "N"));
+      if (record.section === "cat") this.#declaredIncome.set(name, fieldOf(record, "I") !== undefined);
+      if (record.section === "account" && /^(?:ccard|oth l)/i.test(textOf(record, "T"))) this.#owed.add(name);
+    }
+    for (const { category, amount } of shares) {
+      const name = withoutClass(category);
+      const total = this.#totals.get(name) ?? new Sum();
+      total.add(amount);
+      this.#totals.set(name, total);
+    }
+  }
+
+  accountFor({ category, amount }: QifShare, own: string, payee: string): string {
+    const name = withoutClass(category);
+    const transfer = cleanAccount(/^\[(.*)\]$/.exec(name)?.[1] ?? "");
+    if (transfer) {
+      if (transfer === own || /^opening balance$/i.test(payee)) return "Equity:Opening Balances";
+      // Both legs are rows of this file. Naming the other account in each would move the money twice.
+      if (this.#withRows.has(transfer)) return "Assets:Transfers";
+      return `${this.#owed.has(transfer) ? "Liabilities" : "Assets"}:${transfer}`;
+    }
+    if (name === "" || /^(?:--split--|\[\s*\])$/i.test(name)) return uncategorised(amount);
+    if (name.includes(":") && accountKind(name) !== "other") return name;
+    // By the category's total, so that a refund stays with the spending that it reverses.
+    const income = this.#declaredIncome.get(name) ?? signOf(this.#totals.get(name)?.value ?? amount) > 0;
+    return `${income ? "Income" : "Expenses"}:${name}`;
+  }
+}

@@ -1,0 +1,75 @@
+import { adviceOnUnreadable, detectTextFormat, isZip, UNREADABLE_TEXT } from "./detect.ts";
+import { FormatError } from "./errors.ts";
+import { checkSize, LIMITS } from "./limits.ts";
+import type { Reading, ReadOptions } from "./reading.ts";
+import { decodeText } from "./text.ts";
+
+/**
+ * Reads a file of any known format, recognised by its content. Each reader is loaded only when needed.
+ * Rejects with an `AmbiguityError` that an option answers, or with a `FormatError`.
+ */
+export async function readFile(bytes: Uint8Array, options: ReadOptions = {}): Promise<Reading> {
+  checkSize(bytes.length);
+  const advice = adviceOnUnreadable(bytes);
+  if (advice) throw new FormatError({ message: advice });
+  const reading = isZip(bytes) ? await readZip(bytes, options) : await readText(bytes, options);
+  options.onProgress?.(1);
+  return reading;
+}
+
+async function readZip(bytes: Uint8Array, options: ReadOptions): Promise<Reading> {
+  checkSize(bytes.length, LIMITS.statementBytes);
+  return (await import("./read-archive.ts")).readArchive(bytes, options);
+}
+
+async function readText(bytes: Uint8Array, options: ReadOptions): Promise<Reading> {
+  const { text, warnings } = decodeText(bytes, options.encoding);
+  if (text.trim() === "") throw new FormatError({ message: "The file is empty." });
+  if (text.slice(0, 4096).split("\0").length > 8) {
+    throw new FormatError({
+      line: 1,
+      message: "This is not a text file or a workbook, so it cannot be a statement.",
+    });
+  }
+  const reading = await readDecoded(text, bytes.length, options);
+  return { ...reading, warnings: [...warnings, ...reading.warnings] };
+}
+
+async function readDecoded(text: string, size: number, options: ReadOptions): Promise<Reading> {
+  const format = detectTextFormat(text);
+  switch (format) {
+    case "json":
+      return (await import("./json/read.ts")).readJson(text, options);
+    case "journal":
+      return (await import("./journal/read.ts")).readJournal(text, options);
+    case "beancount":
+      return (await import("./beancount/read.ts")).readBeancount(text, options);
+    case "billfold-csv":
+      return (await import("./csv/read.ts")).readBookCsv(text, options);
+  }
+  checkSize(size, LIMITS.statementBytes);
+  switch (format) {
+    case "ofx":
+      return (await import("./ofx/read.ts")).readOfx(text, options);
+    case "qif":
+      return (await import("./qif/read.ts")).readQif(text, options);
+    case "camt":
+      return (await import("./camt/read.ts")).readCamt(text, options);
+    case "csv":
+      return (await import("./table/read.ts")).readCsv(text, options);
+    case "html":
+    case "spreadsheet-xml": {
+      const [{ readGrids }, markup] = await Promise.all([
+        import("./table/read.ts"),
+        import("./table/html.ts"),
+      ]);
+      return readGrids(
+        format === "html" ? markup.htmlGrids(text) : markup.spreadsheetXmlGrids(text),
+        "xlsx",
+        options,
+      );
+    }
+    default:
+      throw new FormatError({ line: 1, message: UNREADABLE_TEXT[format] });
+  }
+}

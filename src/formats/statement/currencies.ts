@@ -1,0 +1,86 @@
+import { AmbiguityError } from "../errors.ts";
+
+const CODES = new Set([...Intl.supportedValuesOf("currency"), "BTC", "ETH", "USDC", "USDT", "XXX"]);
+
+/** What each sign can stand for. The first is taken where it is followed by `!`; otherwise the person says. */
+const SIGNS = new Map(
+  Object.entries({
+    "€": "EUR!",
+    euro: "EUR!",
+    euros: "EUR!",
+    "£": "GBP! EGP GIP FKP SHP",
+    $: "USD CAD AUD NZD SGD HKD TWD MXN ARS CLP COP UYU DOP BRL JMD TTD BBD BSD BMD BZD XCD FJD NAD BND KYD",
+    us$: "USD!",
+    c$: "CAD!",
+    ca$: "CAD!",
+    a$: "AUD!",
+    au$: "AUD!",
+    nz$: "NZD!",
+    s$: "SGD!",
+    hk$: "HKD!",
+    r$: "BRL!",
+    "¥": "JPY CNY",
+    円: "JPY!",
+    元: "CNY TWD",
+    "₩": "KRW!",
+    "₹": "INR!",
+    rs: "INR PKR LKR NPR MUR",
+    "₽": "RUB!",
+    руб: "RUB! BYN",
+    "₴": "UAH!",
+    грн: "UAH!",
+    "₺": "TRY!",
+    tl: "TRY!",
+    "₪": "ILS!",
+    "₱": "PHP!",
+    "฿": "THB!",
+    "₫": "VND!",
+    "₦": "NGN!",
+    kr: "SEK NOK DKK ISK",
+    zł: "PLN!",
+    kč: "CZK!",
+    ft: "HUF!",
+    lei: "RON! MDL",
+    лв: "BGN!",
+    fr: "CHF! XOF XAF XPF",
+    sfr: "CHF!",
+    r: "ZAR!",
+    rm: "MYR!",
+    rp: "IDR!",
+  }),
+);
+
+/** Whether text is a currency's code, in capitals, or its sign. */
+export function namesCurrency(text: string): boolean {
+  return CODES.has(text) || SIGNS.has(text.toLowerCase());
+}
+
+export const isCurrencyCode = (text: string): boolean => CODES.has(text);
+
+/**
+ * The currency of an amount, from what the file says of it (nearest first) and the person's `fallback`.
+ * A code settles it. A sign that several currencies share only narrows it down.
+ */
+export function settleCurrency(
+  stated: readonly (string | undefined)[],
+  fallback: string | undefined,
+): string {
+  let shared: { sign: string; codes: string[] } | undefined;
+  for (const text of stated) {
+    if (!text) continue;
+    const meaning = SIGNS.get(text.toLowerCase());
+    if (!meaning) return /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : text;
+    const codes = meaning.replace("!", "").split(" ");
+    if (meaning.includes("!")) return fallback && codes.includes(fallback) ? fallback : meaning.slice(0, 3);
+    shared ??= { sign: text, codes };
+  }
+  const contradicted = shared && (fallback === "EUR" || fallback === "GBP");
+  if (fallback && !contradicted) return fallback;
+  throw new AmbiguityError({
+    option: "currency",
+    message: shared
+      ? `The file writes amounts with "${shared.sign}", which several currencies use. Which is it?`
+      : "The file does not name its currency. Which is it?",
+    choices: (shared?.codes ?? []).map((code) => ({ value: code, label: code })),
+  });
+}

@@ -1,0 +1,42 @@
+import { scanAmount, type WrittenAmount } from "../statement/amounts.ts";
+import { scanDate } from "../statement/dates.ts";
+
+/** A line of a CSV file or a row of a sheet. Cells are trimmed. */
+export interface Row {
+  line: number;
+  cells: string[];
+  /** True for each cell that a workbook stores as a number, whose decimal mark is therefore a point. */
+  numbers?: boolean[];
+}
+
+/** The rows of one file or sheet, without the empty ones. */
+export interface Grid {
+  name?: string;
+  rows: Row[];
+}
+
+export function cellOf(row: Row, column: number | undefined): string {
+  return column === undefined ? "" : (row.cells[column] ?? "");
+}
+
+/** Whether a cell is empty, or holds what banks write for nothing. */
+export const isBlank = (cell: string): boolean => cell === "" || /^(?:[-–—*.]+|n\/a|null|none)$/i.test(cell);
+
+export function amountIn(row: Row, column: number | undefined): WrittenAmount | undefined {
+  const written = scanAmount(cellOf(row, column));
+  return written && column !== undefined && row.numbers?.[column] ? { ...written, mark: "." } : written;
+}
+
+/** Whether a row has a date in one cell and a number in another. */
+export function looksLikeMovement(cells: readonly string[]): boolean {
+  const dated = cells.findIndex((cell) => scanDate(cell));
+  return dated !== -1 && cells.some((cell, column) => column !== dated && scanAmount(cell));
+}
+
+/** The number of cells up to the last that holds anything. */
+export const filledWidth = (row: Row): number => row.cells.findLastIndex(Boolean) + 1;
+
+/** At most `count` items, in a run from each end: a run keeps neighbouring balances together. */
+export function sampleOf<T>(items: readonly T[], count: number): readonly T[] {
+  return items.length <= count ? items : [...items.slice(0, count / 2), ...items.slice(-count / 2)];
+}

@@ -1,0 +1,118 @@
+import { scanAmount } from "../statement/amounts.ts";
+import { isCurrencyCode, namesCurrency } from "../statement/currencies.ts";
+import { scanDate } from "../statement/dates.ts";
+import { oneLine, wordsOf } from "../statement/words.ts";
+import { filledWidth, type Grid, looksLikeMovement, type Row } from "./grid.ts";
+import { isHeader } from "./headers.ts";
+import { ACCOUNT_LABELS, CURRENCY_LABELS, summaryOf, UNBOOKED } from "./phrases.ts";
+
+/** What the lines above a header say about the rows under it. */
+export interface Caption {
+  title?: string;
+  account?: string;
+  currency?: string;
+  /** Titled "Pending transactions" or the like. */
+  unbooked: boolean;
+}
+
+/** The rows between one header and the next. */
+export interface Block {
+  caption: Caption;
+  rows: Row[];
+}
+
+/** All the rows of a grid that stand under the same header, which banks repeat for each page or account. */
+export interface Table {
+  /** Empty without a header. */
+  names: string[];
+  blocks: Block[];
+}
+
+const CAPTION_ROWS = 40;
+
+/** Cuts a grid at its headers. `preamble` is what comes before the first. */
+export function findTables({ rows }: Grid): { preamble: Row[]; tables: Table[] } {
+  let headers = rows.flatMap((row, at) => (isHeader(row.cells) ? [at] : []));
+  const first = rows.findIndex((row) => looksLikeMovement(row.cells));
+  if (headers.length === 0) {
+    if (first === -1) return { preamble: rows, tables: [] };
+    const unknown = unknownHeader(rows);
+    if (unknown === undefined) {
+      return {
+        preamble: [],
+        tables: [{ names: [], blocks: [{ caption: captionOf(rows.slice(0, first)), rows }] }],
+      };
+    }
+    const names = rows[unknown]?.cells.join("\t");
+    headers = rows.flatMap((row, at) => (at >= unknown && row.cells.join("\t") === names ? [at] : []));
+  }
+
+  const tables = new Map<string, Table>();
+  let above = rows.slice(0, headers[0]);
+  const preamble = above;
+  let previous: Caption | undefined;
+  headers.forEach((at, index) => {
+    const header = rows[at] as Row;
+    const key = header.cells.slice(0, filledWidth(header)).map(wordsOf).join("\t");
+    const table = tables.get(key) ?? { names: header.cells, blocks: [] };
+    const own = captionOf(above.slice(-CAPTION_ROWS));
+    const caption = {
+      ...own,
+      account: own.account ?? previous?.account,
+      currency: own.currency ?? previous?.currency,
+    };
+    const body = rows.slice(at + 1, headers[index + 1]);
+    table.blocks.push({ caption, rows: body });
+    tables.set(key, table);
+    above = body.slice(body.findLastIndex((row) => looksLikeMovement(row.cells)) + 1);
+    previous = caption;
+  });
+  return { preamble, tables: [...tables.values()] };
+}
+
+/** A header in words that are not listed: a full row of text, straight above a movement. */
+function unknownHeader(rows: readonly Row[]): number | undefined {
+  const filled = (row: Row) => row.cells.filter(Boolean).length;
+  const at = rows.slice(0, CAPTION_ROWS).findIndex((row, index) => {
+    const next = rows[index + 1];
+    if (!next || !looksLikeMovement(next.cells) || filled(row) < Math.max(2, filled(next) * 0.75))
+      return false;
+    return !row.cells.some((cell) => scanDate(cell) || scanAmount(cell));
+  });
+  const movementsAbove = rows.slice(0, at).filter((row) => looksLikeMovement(row.cells) && filled(row) > 2);
+  return at === -1 || movementsAbove.length > 1 ? undefined : at;
+}
+
+function captionOf(rows: readonly Row[]): Caption {
+  const texts = rows.map(({ cells }) => cells.filter(Boolean));
+  const title = texts.findLast((cells) => !summaryOf(cells[0] ?? "", "start"))?.[0]?.slice(0, 100);
+  const last = texts.at(-1) ?? [];
+  const caption: Caption = {
+    title: title && oneLine(title),
+    // "Posted and pending transactions" and "Pending: 12.00" do not head a list of pending rows.
+    unbooked:
+      last.length === 1 &&
+      !/\d|\b(?:and|incl\w*|und|et)\b/i.test(last[0] ?? "") &&
+      isUnbookedTitle(last[0] ?? ""),
+  };
+  let besideBalance: string | undefined;
+  texts.forEach((cells, index) => {
+    // A value follows its label after a colon, in the next cell, or alone on the next line.
+    const parts = cells.flatMap((cell) => cell.split(":").map((part) => part.trim())).filter(Boolean);
+    parts.forEach((part, at) => {
+      const label = wordsOf(part);
+      const value = parts[at + 1] ?? (parts.length === 1 ? texts[index + 1]?.[0] : undefined) ?? "";
+      if (CURRENCY_LABELS.has(label) && namesCurrency(value)) caption.currency = value;
+      if (ACCOUNT_LABELS.has(label) && /\d/.test(value)) caption.account = oneLine(value);
+    });
+    if (summaryOf(cells[0] ?? "", "start")) {
+      besideBalance ??= parts.map((part) => scanAmount(part)?.currency ?? part).find(isCurrencyCode);
+    }
+  });
+  return { ...caption, currency: caption.currency ?? besideBalance };
+}
+
+function isUnbookedTitle(title: string): boolean {
+  const words = wordsOf(title);
+  return words.split(" ").length <= 4 && UNBOOKED.test(words) && !/\b(?:memo|hold|en cours)\b/.test(words);
+}
