@@ -12,6 +12,9 @@ import type { RecordSource } from "./source.ts";
 import { Connection } from "./storage/connection.ts";
 import { type DatabaseKind, inspect } from "./storage/inspect.ts";
 import type { PouchDatabase } from "./storage/pouch.ts";
+import { testRemote } from "./sync/open-remote.ts";
+import { Syncer } from "./sync/syncer.ts";
+import type { RemoteAddress, RemoteOptions, SyncResult, SyncStatus } from "./sync/types.ts";
 import { eachPaced } from "./tasks/pace.ts";
 import { ignore } from "./tasks/queue.ts";
 import type {
@@ -48,6 +51,7 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> {
   readonly #source: RecordSource;
   readonly #upkeep: Upkeep;
   readonly #writer: Writer;
+  readonly #syncer: Syncer;
   #closing: Promise<void> | undefined;
 
   constructor(
@@ -65,6 +69,7 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> {
     this.#source = sourceOf(this.#replica);
     this.#upkeep = new Upkeep(this.#replica);
     this.#writer = new Writer(this.#replica, this.#upkeep, options.schemas);
+    this.#syncer = new Syncer(this.#replica);
     if (listener) this.subscribe(listener);
   }
 
@@ -251,14 +256,64 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> {
     return salvage(this.#replica);
   }
 
+  /** Checks an address and a login, and tells whether a store is there. Rejects with `SyncError`. */
+  static testRemote(address: RemoteAddress): Promise<{ hasStore: boolean }> {
+    return testRemote(address);
+  }
+
+  /** Connects to a server, in place of any other. It does not wait for a sync: see `syncStatus`. */
+  connectRemote(options: RemoteOptions): Promise<void> {
+    return this.#syncer.connect(options);
+  }
+
+  /** Syncs once, and resolves when the server has acknowledged everything. Rejects with `SyncError`. */
+  syncNow(): Promise<SyncResult> {
+    return this.#syncer.syncNow();
+  }
+
+  disconnectRemote(): Promise<void> {
+    return this.#syncer.disconnect();
+  }
+
+  /** Connects again as last time, without waiting out any pause after a failure. */
+  reconnect(): Promise<void> {
+    return this.#syncer.reconnect();
+  }
+
+  /** How sync stands. It is the same frozen object until something in it changes. */
+  get syncStatus(): SyncStatus {
+    return this.#syncer.status;
+  }
+
+  /** Calls back whenever `syncStatus` changes. Returns the function that stops it. */
+  onSyncStatus(listener: (status: SyncStatus) => void): () => void {
+    return this.#syncer.observe(listener);
+  }
+
+  /** Takes up the passphrase that the server's data has, after a sync asked for it. Unsent work is kept. */
+  async usePassphrase(passphrase: NonNullable<Credential>): Promise<void> {
+    await this.#syncer.usePassphrase(new Secret(passphrase, this.#mode));
+  }
+
   /** Disconnects and forgets this device's copy. Nothing on a server is deleted, now or later. */
-  deleteAllLocal(): Promise<void> {
-    return eraseDeviceCopy(this.#replica);
+  async deleteAllLocal(): Promise<void> {
+    await Promise.all([this.#syncer.forget(), eraseDeviceCopy(this.#replica)]);
+  }
+
+  /** Deletes every record here, on the server, and on other devices when they next sync. */
+  async deleteAllAndSync(): Promise<void> {
+    await this.syncNow();
+    await this.#writer.write(this.#replica.records.all(), ({ table, id }) => draftDeletion(table, id));
+    // Once sent, the deletions merge with what they delete, which takes the old content off the server.
+    await this.syncNow();
+    await this.compact();
+    await this.syncNow();
   }
 
   /** Finishes pending writes and forgets the keys and records. The database stays open. */
   close(): Promise<void> {
     this.#closing ??= (async () => {
+      await this.#syncer.forget();
       await this.#replica.idle();
       await this.#upkeep.stop();
       await this.#replica.close();

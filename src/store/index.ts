@@ -12,4 +12,6 @@ export {
 } from "./errors.ts";
 export type { DatabaseKind } from "./storage/inspect.ts";
 export type { PouchDatabase } from "./storage/pouch.ts";
+export { SyncError, type SyncFailure } from "./sync/errors.ts";
+export type * from "./sync/types.ts";
 export type * from "./types.ts";

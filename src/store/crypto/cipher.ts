@@ -24,11 +24,20 @@ export async function seal(key: CryptoKey, context: string, plain: Bytes): Promi
   return { n: toBase64(iv), d: toBase64(new Uint8Array(sealed)) };
 }
 
+/** Node skips stray characters that a browser refuses, and both must agree on what is damaged. */
+function fromExactBase64(text: string): Bytes {
+  const bytes = fromBase64(text);
+  const isExact =
+    text.length === Math.ceil(bytes.length / 3) * 4 && !text.includes("-") && !text.includes("_");
+  if (!isExact) throw new SyntaxError("Not base64.");
+  return bytes;
+}
+
 /** Gives `undefined` unless the key, the context and every byte are the ones that were sealed. */
 export async function unseal(key: CryptoKey, context: string, { n, d }: Sealed): Promise<Bytes | undefined> {
   try {
-    const algorithm = { name: "AES-GCM", iv: fromBase64(n), additionalData: utf8(context) };
-    return new Uint8Array(await crypto.subtle.decrypt(algorithm, key, fromBase64(d)));
+    const algorithm = { name: "AES-GCM", iv: fromExactBase64(n), additionalData: utf8(context) };
+    return new Uint8Array(await crypto.subtle.decrypt(algorithm, key, fromExactBase64(d)));
   } catch {
     return undefined;
   }

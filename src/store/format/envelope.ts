@@ -43,6 +43,11 @@ export async function sealEnvelope(id: string, key: DataKey, content: Uint8Array
   return { _id: id, v: FORMAT, k: key.id, ...(await seal(key.key, context(key.id, id), padded)) };
 }
 
+/** A verified document without anything that a server or PouchDB added to it. */
+export function envelopeOf({ _id, v, k, n, d }: RawDoc): RawDoc {
+  return { _id, v, k, n, d };
+}
+
 export function refuseNewer(doc: RawDoc): void {
   if (typeof doc.v === "number" && doc.v > FORMAT) throw new NewerFormatError(doc.v);
 }

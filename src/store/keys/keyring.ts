@@ -1,4 +1,4 @@
-import { type Bytes, randomBytes, randomHex, toBase64 } from "../crypto/bytes.ts";
+import { type Bytes, fromBase64, randomBytes, randomHex, toBase64 } from "../crypto/bytes.ts";
 import { KEY_BYTES } from "../crypto/cipher.ts";
 import type { DataKey, KeyFinder } from "../format/envelope.ts";
 import {
@@ -155,8 +155,20 @@ export class Keyring implements KeyFinder {
     });
   }
 
-  /** Whether a lock in force belongs to some other passphrase than the secret's. */
-  get hasOtherLocks(): boolean {
+  /**
+   * If a known key is still in force under some other passphrase, retires it with a new key under
+   * this one. A mere statement would not do: two devices that each took the other's passphrase
+   * would retire both locks.
+   */
+  async retireOtherLocks(): Promise<KeyDocument[]> {
+    const kdf = this.ownLock?.doc.lock?.kdf;
+    const { wrappingKey, recoveryKey } = this.ownLock?.ring ?? {};
+    if (this.isOutdated || !kdf || !wrappingKey || !recoveryKey || !this.#hasOtherLocks()) return [];
+    const lock = await this.makeLock({ kdf, wrappingKey: fromBase64(wrappingKey), recoveryKey });
+    return (await this.absorb([lock])).verified;
+  }
+
+  #hasOtherLocks(): boolean {
     const peers = this.#openedActive().map(({ doc }) => doc.k);
     const isPeer = (keyId: string) =>
       peers.some((peer) => this.#reachedFrom([peer]).has(keyId) && this.#reachedFrom([keyId]).has(peer));

@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from "../crypto/bytes.ts";
+import { toBase64 } from "../crypto/bytes.ts";
 import { DamagedDataError, WrongPassphraseError } from "../errors.ts";
 import type { DataKey, KeyFinder } from "../format/envelope.ts";
 import { kindOf, ofKind } from "../format/ids.ts";
@@ -105,20 +105,8 @@ export class Vault implements KeyFinder {
     const docs = [...new Map([...this.#unopened.values(), ...offered].map((doc) => [doc._id, doc])).values()];
     const ring = this.#ring.fork(secret);
     const absorbed = await ring.absorb(docs);
-    const own = ring.ownLock;
-    if (ring.isOutdated || !own?.doc.lock || !own.ring.wrappingKey || !own.ring.recoveryKey) {
-      throw wrongSecret(secret, docs);
-    }
-    if (ring.hasOtherLocks) {
-      // A new key, not a link: two devices that each took the other's passphrase would retire both.
-      const { wrappingKey, recoveryKey } = own.ring;
-      const lock = await ring.makeLock({
-        kdf: own.doc.lock.kdf,
-        wrappingKey: fromBase64(wrappingKey),
-        recoveryKey,
-      });
-      absorbed.verified.push(...(await ring.absorb([lock])).verified);
-    }
+    if (ring.isOutdated) throw wrongSecret(secret, docs);
+    absorbed.verified.push(...(await ring.retireOtherLocks()));
     await this.#adopt(ring, absorbed);
   }
 
@@ -137,6 +125,7 @@ export class Vault implements KeyFinder {
     const unused = isJoining ? this.#ring.documents.map((doc) => doc._id) : [];
     const ring = isJoining ? new Keyring(this.#ring.secret) : this.#ring.fork();
     const absorbed = await ring.absorb(docs);
+    if (absorbed.unopened.length === 0) absorbed.verified.push(...(await ring.retireOtherLocks()));
     await this.#adopt(ring, absorbed);
     await this.#drop(unused);
 
@@ -208,7 +197,7 @@ export class Vault implements KeyFinder {
     if (ring.isOutdated) return;
     await this.#shelf.remove(
       retired.map((doc) => doc._id),
-      "drop",
+      "retire",
     );
     for (const doc of retired) ring.forget(doc._id);
     if (hadNoPassphrase) await this.#shelf.local.remove(DEVICE_KEY);

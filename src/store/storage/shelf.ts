@@ -146,7 +146,7 @@ export class Shelf {
 
   /** Deletes documents and frees their space. */
   async remove(ids: readonly string[], removal: Removal): Promise<void> {
-    const hash = removal === "retire" ? this.#epoch : randomHex(16);
+    const hash = (removal === "retire" && this.#epoch) || randomHex(16);
     const tombstones = ids.flatMap((id) => {
       const doc = this.#live.get(id);
       return doc ? [{ _id: id, _deleted: true, ...childOf(doc.rev, hash) }] : [];

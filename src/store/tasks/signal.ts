@@ -19,6 +19,10 @@ export class Signal<Value = void> {
     return () => void this.#listeners.delete(listener);
   }
 
+  get isHeard(): boolean {
+    return this.#listeners.size > 0;
+  }
+
   emit(value: Value): void {
     for (const listener of [...this.#listeners]) {
       if (this.#listeners.has(listener)) callOut(() => listener.call(value));

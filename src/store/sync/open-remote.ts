@@ -1,0 +1,22 @@
+import { ValidationError } from "../errors.ts";
+import { kindOf, OTHER_RANGE } from "../format/ids.ts";
+import { isPouch } from "../storage/pouch.ts";
+import { readAddress } from "./address.ts";
+import { HttpClient } from "./http-client.ts";
+import { HttpRemote } from "./http-remote.ts";
+import { PouchRemote } from "./pouch-remote.ts";
+import type { Remote } from "./remote.ts";
+import type { RemoteAddress } from "./types.ts";
+
+/** `signal` ends every request that the remote makes. */
+export function openRemote({ url, auth, timeout }: RemoteAddress, signal: AbortSignal): Remote {
+  if (typeof url === "string") return new HttpRemote(new HttpClient(readAddress(url, auth), timeout, signal));
+  if (isPouch(url)) return new PouchRemote(url, timeout, signal);
+  throw new ValidationError("url must be a database's URL or a PouchDB instance.");
+}
+
+export async function testRemote(address: RemoteAddress): Promise<{ hasStore: boolean }> {
+  const remote = openRemote(address, new AbortController().signal);
+  await remote.position();
+  return { hasStore: (await remote.list(OTHER_RANGE)).some(({ key }) => kindOf(key) !== undefined) };
+}

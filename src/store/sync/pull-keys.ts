@@ -1,0 +1,49 @@
+import { refuseNewer } from "../format/envelope.ts";
+import { readKeyDocument } from "../format/key-document.ts";
+import { forgedKeyFailure, openEach } from "../format/reading.ts";
+import { retryUnreadable } from "../replica/intake.ts";
+import type { RawDoc } from "../storage/pouch.ts";
+import type { ReadFailure } from "../types.ts";
+import { SyncError } from "./errors.ts";
+import type { Survey } from "./survey.ts";
+
+/** Learns the server's keys. Throws, before anything is sent, if they belong to another passphrase. */
+export async function pullKeys(survey: Survey): Promise<void> {
+  const { link } = survey;
+  const { replica } = link;
+  const { vault } = replica;
+  const held = new Set(vault.ring.documents.map((doc) => doc._id));
+  const listed = survey.ids("key");
+  const raw: RawDoc[] = [];
+  for await (const docs of survey.fetch(
+    listed.filter((id) => !held.has(id)),
+    false,
+  ))
+    raw.push(...docs);
+
+  const failures: ReadFailure[] = [];
+  const docs = await openEach(raw, readKeyDocument, failures);
+  for await (const future of survey.fetch(survey.ids("future"), false)) {
+    await openEach(future, async (doc) => refuseNewer(doc), failures);
+  }
+  link.offeredKeys = [];
+  if (docs.length > 0) {
+    const { verified, unopened, damaged } = await link.local(async () => {
+      const absorbed = await vault.meetRemote(
+        docs,
+        listed.some((id) => held.has(id)),
+      );
+      await retryUnreadable(replica);
+      return absorbed;
+    });
+    failures.push(...damaged.map(forgedKeyFailure));
+    for (const doc of verified) if (vault.ring.isRetired(doc)) survey.obsolete.add(doc._id);
+    if (unopened.length > 0) {
+      link.offeredKeys = docs;
+      const isChange = unopened.some((doc) => doc.lock?.replaces.some((keyId) => vault.find(keyId)));
+      throw new SyncError(isChange ? "passphrase-changed" : "different-passphrase");
+    }
+  }
+  if (vault.ring.isOutdated && vault.ring.documents.length > 0) throw new SyncError("passphrase-changed");
+  await survey.noteFailures(failures);
+}

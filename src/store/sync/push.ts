@@ -1,0 +1,110 @@
+import { envelopeOf, openEnvelope } from "../format/envelope.ts";
+import { firstRev, kindOf } from "../format/ids.ts";
+import { openEach } from "../format/reading.ts";
+import type { Replica } from "../replica/replica.ts";
+import type { RawDoc } from "../storage/pouch.ts";
+import type { ReadFailure } from "../types.ts";
+import { SyncError } from "./errors.ts";
+import { countRecords, holdingsOf } from "./holdings.ts";
+import { unlisted } from "./repair.ts";
+import { inGroups, type Survey } from "./survey.ts";
+
+const DOCS_PER_READ = 16;
+const OVERHEAD_PER_DOC = 300;
+
+const sizeOf = (doc: RawDoc) => String(doc.d).length + OVERHEAD_PER_DOC;
+
+/** The documents as they go on the wire. Each is checked first, so that local damage does not spread. */
+async function readOutgoing(replica: Replica, ids: string[]): Promise<RawDoc[]> {
+  const keyDocs = new Map(replica.vault.ring.documents.map((doc) => [doc._id, doc]));
+  const failures: ReadFailure[] = [];
+  const check = async (doc: RawDoc) => {
+    const keyDoc = keyDocs.get(doc._id);
+    if (!keyDoc) await openEnvelope(doc, replica.vault);
+    return { ...(keyDoc ?? envelopeOf(doc)), _rev: firstRev(doc._id) };
+  };
+  const docs = await openEach(await replica.shelf.read(ids), check, failures);
+  replica.report(failures.filter(({ docId }) => kindOf(docId) === "chunk"));
+  return docs;
+}
+
+/** Sends one request, in halves if it is too large. Refusals are collected by document. */
+async function send(survey: Survey, docs: RawDoc[], refusals: Map<string, SyncError>): Promise<void> {
+  const { link } = survey;
+  try {
+    for (const { id = "", reason = "" } of await link.remote.write(docs, false)) {
+      refusals.set(id, new SyncError("refused", { detail: reason }));
+    }
+  } catch (error) {
+    if (!(error instanceof SyncError) || error.reason !== "too-large") throw error;
+    if (docs.length > 1) {
+      link.requestLimit = docs.reduce((size, doc) => size + sizeOf(doc), 0) / 2;
+      for (const half of inGroups(docs, Math.ceil(docs.length / 2))) await send(survey, half, refusals);
+      return;
+    }
+    for (const doc of docs) refusals.set(doc._id, error);
+  }
+  survey.tally.advance(docs.length);
+}
+
+async function sendAll(survey: Survey, ids: string[], refusals: Map<string, SyncError>): Promise<void> {
+  const { link } = survey;
+  let request: RawDoc[] = [];
+  let size = 0;
+  survey.tally.advance(0, ids.length);
+  for (const group of inGroups(ids, DOCS_PER_READ)) {
+    for (const doc of await readOutgoing(link.replica, group)) {
+      if (request.length > 0 && size + sizeOf(doc) > link.requestLimit) {
+        await send(survey, request, refusals);
+        [request, size] = [[], 0];
+      }
+      request.push(doc);
+      size += sizeOf(doc);
+    }
+  }
+  if (request.length > 0) await send(survey, request, refusals);
+}
+
+/** Records which of this device's documents the server is known to have. Call from a guarded task. */
+function noteSent(survey: Survey, held: string[]): Promise<void> {
+  const missing = new Set(unlisted(survey, held));
+  // A merge of what was sent is no news, as long as the commits that it replaces are still there.
+  const hasOriginals = [...survey.obsolete].some((id) => kindOf(id) === "batch");
+  const { replica } = survey.link;
+  return replica.sent.update(({ ids }) => {
+    for (const id of ids) if (!replica.shelf.has(id)) ids.delete(id);
+    for (const id of held) {
+      if (!missing.has(id)) ids.add(id);
+      else if (!hasOriginals || !replica.commits.holding(id)?.merged) ids.delete(id);
+    }
+  });
+}
+
+/** Sends what the server lacks. Returns whether it then showed all of it; throws if it refused some. */
+export async function push(survey: Survey): Promise<boolean> {
+  const { link, tally } = survey;
+  const { replica } = link;
+  const { held, due, news, count } = await link.local(async () => {
+    const held = holdingsOf(replica);
+    await noteSent(survey, held);
+    const due = unlisted(survey, held);
+    const news = due.filter((id) => !replica.sent.current.ids.has(id));
+    return { held, due, news, count: countRecords(replica, news) };
+  });
+  if (due.length === 0) return true;
+
+  const refusals = new Map<string, SyncError>();
+  await sendAll(survey, due, refusals);
+  // A server answers a write to a deleted id with success, so only its listing counts as a receipt.
+  await survey.lookUp(due);
+  const left = unlisted(survey, news);
+  await link.local(() => noteSent(survey, held));
+  const failed = countRecords(replica, left);
+  if (left.length === 0 || refusals.size > 0) tally.sent += Math.max(0, count - failed);
+
+  const [refusal] = refusals.values();
+  if (!refusal) return unlisted(survey, due).length === 0;
+  tally.refused += failed;
+  tally.refusals.push(...refusals.values());
+  throw refusal;
+}
