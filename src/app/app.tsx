@@ -1,4 +1,4 @@
-import { Suspense, useEffect } from "react";
+import { useEffect } from "react";
 import { FirstRun } from "./first-run/first-run.tsx";
 import { CrashBoundary } from "./frame/crash-boundary.tsx";
 import { UpdateOffer } from "./pwa/update-offer.tsx";
@@ -19,9 +19,7 @@ export function App() {
   return (
     <>
       <CrashBoundary>
-        <Suspense fallback={<Loading />}>
-          <CurrentPhase />
-        </Suspense>
+        <CurrentPhase />
       </CrashBoundary>
       <NoticeLayer offer={<UpdateOffer />} />
     </>
@@ -33,7 +31,7 @@ function CurrentPhase() {
 
   // The code behind the lock arrives while the passphrase is being typed.
   useEffect(() => {
-    if (current.name !== "locked") return;
+    if (current.name !== "locked" && current.name !== "open") return;
     void Promise.allSettled([openBook.preload(), findScreen(SCREENS, place.get().path)?.screen.preload()]);
   }, [current]);
 

@@ -1,8 +1,6 @@
-import { Suspense } from "react";
 import { Routes } from "../router/outlet.tsx";
 import { useRoute } from "../router/router.ts";
 import { findScreen } from "../router/screen.ts";
-import { Loading } from "../ui/states.tsx";
 import { ExistingBookScreen } from "./existing-book-screen.tsx";
 import { ProtectScreen } from "./protect-screen.tsx";
 import { SOURCES } from "./sources.ts";
@@ -14,9 +12,7 @@ const SOURCE_SCREENS = SOURCES.map((source) => source.screen);
 export function FirstRun() {
   return (
     <Routes screens={SOURCE_SCREENS}>
-      <Suspense fallback={<Loading />}>
-        <Step />
-      </Suspense>
+      <Step />
     </Routes>
   );
 }

@@ -7,17 +7,17 @@ const POINTS = [
   {
     icon: Zap,
     title: "Quick, even offline",
-    detail: "Add an expense in three taps, with or without a signal.",
+    detail: "Add an expense in seconds, anywhere.",
   },
   {
     icon: ShieldCheck,
     title: "Only you can read it",
-    detail: "Encrypted on this device. No account, no tracking.",
+    detail: "Encrypted here. No account, no tracking.",
   },
   {
     icon: MonitorSmartphone,
     title: "On all your devices",
-    detail: "Sync through a server that cannot see inside.",
+    detail: "Sync through a server that sees nothing.",
   },
 ];
 

@@ -1,4 +1,5 @@
-import { type ComponentType, lazy } from "react";
+import { type ComponentType, createElement, useEffect, useState } from "react";
+import { Loading } from "../ui/states.tsx";
 import { matchPath, type Params } from "./match.ts";
 
 export interface Screen {
@@ -14,21 +15,26 @@ export function screen<Name extends string>(
   load: () => Promise<Record<NoInfer<Name>, ComponentType>>,
   name: Name,
 ): Screen {
-  let Loaded: ComponentType | undefined;
-  const preload = async () => {
-    Loaded = (await load())[name];
-    return { default: Loaded };
-  };
-  // React holds a fallback for 300 ms once it shows one. A module that is already here skips the wait.
-  const Component = lazy<ComponentType>(() => (Loaded ? settled({ default: Loaded }) : preload()));
-  return { paths, preload, Component };
-}
+  let loaded: ComponentType | undefined;
+  async function preload() {
+    loaded = (await load())[name];
+  }
 
-/** A promise whose `then` calls back at once, which `lazy` takes as loaded. */
-function settled<T>(value: T): Promise<T> {
-  const promise = Promise.resolve(value);
-  // biome-ignore lint/suspicious/noThenProperty: being a thenable is the point
-  return Object.assign(promise, { then: (resolve: (value: T) => unknown) => resolve(value) });
+  // Not `lazy`, because React holds a Suspense fallback for 300 ms however soon the code arrives.
+  function Component() {
+    const [outcome, setOutcome] = useState<{ error?: unknown } | undefined>(loaded && {});
+    useEffect(() => {
+      if (outcome) return;
+      preload().then(
+        () => setOutcome({}),
+        (error) => setOutcome({ error }),
+      );
+    }, [outcome]);
+    if (outcome?.error) throw outcome.error;
+    return createElement(loaded ?? Loading);
+  }
+
+  return { paths, preload, Component };
 }
 
 export function findScreen(

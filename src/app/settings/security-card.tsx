@@ -39,10 +39,10 @@ export function SecurityCard() {
       <Row icon={Lock} title="Lock now" onPress={lock} end={false} />
       <Row
         icon={Timer}
-        title="Lock when idle for"
+        title="Lock when idle"
         end={
           <Select
-            label="Lock when idle for"
+            label="Lock when idle"
             hideLabel
             className="setting-select"
             options={IDLE_TIMES}
