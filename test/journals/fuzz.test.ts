@@ -45,7 +45,10 @@ function expectBookOrLocatedError(read, text) {
     detectJournal(text);
     reading = read(text);
   } catch (error) {
-    if (error instanceof AmbiguityError) return expect(error.message).toMatch(/line \d+/);
+    if (error instanceof AmbiguityError) {
+      expect(error.message).toMatch(/line \d+/);
+      return;
+    }
     if (!(error instanceof FormatError)) throw error;
     for (const { line, message } of error.problems) {
       expect(line).toBeGreaterThan(0);

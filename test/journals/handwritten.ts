@@ -15,8 +15,11 @@ P 2023-01-01 EUR 1.07 USD
 1/2 * (17) Opening balances  ; carried over
     assets:bank        = 2.500,00 EUR
     cash               1,000
-    assets:broker      10 "ACME 2" @ 12.50 USD
     equity:opening balances
+
+1/3 Shares
+    assets:broker      10 "ACME 2" @ 12.50 USD
+    cash
 
 2023/01/05=2023/01/07 ! Corner Market | weekly shop
     ; holiday:, trip:paris

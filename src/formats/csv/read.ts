@@ -77,8 +77,9 @@ export function readBookCsv(whole: string, options: ReadOptions = {}): BookReadi
     newline: /\r\n|\r|\n/.exec(text)?.[0] as "\r\n" | "\r" | "\n" | undefined,
     step({ data: cells, errors, meta }) {
       const place = { line };
-      line += text.slice(start, meta.cursor).match(/\r\n?|\n/g)?.length ?? 0;
-      start = meta.cursor;
+      for (; start < meta.cursor; start++) {
+        if (text[start] === "\n" || (text[start] === "\r" && text[start + 1] !== "\n")) line++;
+      }
       if (place.line % 20_000 === 0) options.onProgress?.(start / text.length);
       const names = header;
       if (errors.length > 0) remarks.refuse(place, "A quotation mark is out of place or not closed.");

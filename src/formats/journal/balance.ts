@@ -137,9 +137,7 @@ function balanceGroup(legs: Leg[], entry: DraftEntry, { formats, remarks }: Surr
     return;
   }
   let firstLeft: Amount[] | undefined;
-  for (const choose of legs.some(({ draft }) => draft.lot)
-    ? [atLotPrice, asLedger, asHledger]
-    : [asHledger]) {
+  for (const choose of priceChoices(legs)) {
     const postings = priced(legs, choose);
     const left = imbalance(postings);
     firstLeft ??= left;

@@ -11,7 +11,7 @@ function tag(name: string): string {
 const commentLine = (line: string) =>
   onOneLine(line)
     .trim()
-    .replace(/(?<=\S):/g, " :")
+    .replace(/(?<=[^ ]):/g, " :")
     .replace(/\[(?=[\d=./-])/g, "[ ");
 
 function account(name: string): string {
