@@ -3,7 +3,14 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { tool } from "./run.mjs";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge"];
+const NAMES = [
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+  "microsoft-edge",
+];
 const INSTALL_MS = 10 * 60_000;
 
 const ADVICE = `The browser tests need Chromium or Chrome, and none was found or could be installed. Do one of these:
@@ -36,7 +43,13 @@ export async function thisMachine() {
     isRoot: process.getuid?.() === 0,
     playwright: {
       path: chromium.executablePath(),
-      install: [process.execPath, tool("@playwright/test", "playwright"), "install", "--no-shell", "chromium"],
+      install: [
+        process.execPath,
+        tool("@playwright/test", "playwright"),
+        "install",
+        "--no-shell",
+        "chromium",
+      ],
     },
   };
 }
@@ -51,7 +64,8 @@ export function findBrowser({ env, isRoot, playwright }) {
   }
   const found = onPath(env, NAMES);
   if (found) return found;
-  if (works(playwright.path) || (attempt(playwright.install, env) && works(playwright.path))) return playwright.path;
+  if (works(playwright.path) || (attempt(playwright.install, env) && works(playwright.path)))
+    return playwright.path;
 
   const apt = isRoot && onPath(env, ["apt-get"]);
   if (apt) {

@@ -36,7 +36,9 @@ const parts = {
 function fingerprint(part) {
   const settings = readdirSync(root).filter((name) => /^(package|tsconfig|vite\.config)/.test(name));
   const sources = ["scripts", "src"]
-    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)),
+    )
     .filter((file) => /\.\w+$/.test(file) && !/\.test\.tsx?$/.test(file) && part.reads(file));
   const hash = createHash("sha256");
   for (const file of [...settings, ...sources].sort()) {

@@ -38,7 +38,9 @@ const sync = spawn(process.execPath, ["--watch", "--watch-preserve-output", "--i
   stdio: ["ignore", "pipe", "inherit"],
 });
 // Both are reached through Vite's address, so that is the one to show.
-createInterface(sync.stdout).on("line", (line) => console.log(line.replace(syncUrl, vite.resolvedUrls.local[0])));
+createInterface(sync.stdout).on("line", (line) =>
+  console.log(line.replace(syncUrl, vite.resolvedUrls.local[0])),
+);
 
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => sync.kill());
 process.on("exit", () => sync.kill());

@@ -7,7 +7,9 @@ const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), "utf8
 function checkNode() {
   const needed = readJson("package.json").engines.node.replace(">=", "");
   if (process.versions.node.localeCompare(needed, "en", { numeric: true }) >= 0) return;
-  fail(`Billfold needs Node ${needed} or later, and this is ${process.versions.node}. See https://nodejs.org`);
+  fail(
+    `Billfold needs Node ${needed} or later, and this is ${process.versions.node}. See https://nodejs.org`,
+  );
 }
 
 function isInstalled() {
@@ -25,7 +27,15 @@ export function installDependencies(flags = []) {
   checkNode();
   if (isInstalled()) return;
   console.error("Installing dependencies...");
-  const args = ["ci", "--include=dev", "--global=false", "--no-audit", "--no-fund", "--loglevel=error", ...flags];
+  const args = [
+    "ci",
+    "--include=dev",
+    "--global=false",
+    "--no-audit",
+    "--no-fund",
+    "--loglevel=error",
+    ...flags,
+  ];
   // On Windows npm is a batch file, which only a shell can start.
   run("npm", args, { stdio: ["ignore", 2, 2], shell: process.platform === "win32" });
 }

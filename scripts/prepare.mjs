@@ -5,5 +5,6 @@ import { buildIfStale, installDependencies } from "./install.mjs";
 import { root } from "./run.mjs";
 
 // `npm pack` on a fresh clone, and a global install from git, get here without the build tools.
-if (!existsSync(join(root, "node_modules", "vite"))) installDependencies(["--ignore-scripts", "--dry-run=false"]);
+if (!existsSync(join(root, "node_modules", "vite")))
+  installDependencies(["--ignore-scripts", "--dry-run=false"]);
 buildIfStale();

@@ -2,8 +2,8 @@ import { randomBytes } from "node:crypto";
 import PouchDB from "pouchdb";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { client, openPoll, send } from "../support/http.ts";
-import { memoryDb } from "../support/pouch.ts";
 import { serve } from "../support/server.ts";
+import { memoryDb } from "../support/stores.ts";
 
 let server;
 const logins = {};

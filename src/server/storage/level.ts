@@ -1,11 +1,10 @@
 import { createRequire } from "node:module";
 import { promisify } from "node:util";
-import PouchDB from "pouchdb";
 import { REVS_LIMIT } from "../limits.ts";
 
 type Done = (error?: Error) => void;
 
-/** What is used here of leveldown, which ships no types. */
+/** What is used here of leveldown. */
 interface Level {
   open(done: Done): void;
   close(done: Done): void;
@@ -13,10 +12,52 @@ interface Level {
   compactRange(start: Buffer, end: Buffer, done: Done): void;
 }
 
-const leveldown = createRequire(import.meta.url)("leveldown") as (folder: string) => Level;
+interface Changes extends Promise<unknown> {
+  on(
+    event: "change",
+    listener: (row: {
+      id: string;
+      seq: number;
+      deleted?: boolean;
+      changes: { rev: string }[];
+      doc?: unknown;
+    }) => void,
+  ): Changes;
+}
+
+/** What is used here of PouchDB, whose published typings would break Node's Buffer type. */
+export interface Pouch {
+  readonly name: string;
+  info(): Promise<{ doc_count: number; update_seq: number }>;
+  get<Doc>(id: string, options?: object): Promise<Doc>;
+  getAttachment(id: string, name: string, options?: object): Promise<Buffer>;
+  put(doc: object): Promise<{ rev: string }>;
+  allDocs(options?: object): Promise<unknown>;
+  bulkDocs(
+    docs: object[],
+    options?: object,
+  ): Promise<({ ok: true; id: string; rev: string } | { id: string; name: string; message: string })[]>;
+  changes(options: object): Changes;
+  close(): Promise<void>;
+}
+
+// PouchDB is put together from its parts. The `pouchdb` package also loads an older leveldown,
+// which has no binary for Apple silicon and so needs a compiler there.
+const require = createRequire(import.meta.url);
+const leveldown = require("leveldown") as (folder: string) => Level;
+const levelAdapter = require("pouchdb-adapter-leveldb-core") as (options: object, done: Done) => void;
+const PouchDB = require("pouchdb-core") as {
+  new (name: string, options: object): Pouch;
+  adapter(name: string, adapter: object): void;
+};
+
+function diskAdapter(this: Pouch, options: object, done: Done): void {
+  levelAdapter.call(this, options, done);
+}
+PouchDB.adapter("disk", Object.assign(diskAdapter, { valid: () => true, use_prefix: false }));
 
 export interface DiskPouch {
-  pouch: PouchDB;
+  pouch: Pouch;
   /** Rewrites LevelDB's files, which hands the space of deleted data back to the disk. */
   reclaim(): Promise<void>;
 }
@@ -27,8 +68,12 @@ export async function openPouch(folder: string): Promise<DiskPouch> {
   const batch = level.batch.bind(level);
   // Without `sync`, a write outlives the process but not a power cut.
   level.batch = (operations, options, done) => batch(operations, { ...options, sync: true }, done);
-  const options = { db: () => level, auto_compaction: true, revs_limit: REVS_LIMIT };
-  const pouch = new PouchDB(folder, { adapter: "leveldb", ...options });
+  const pouch = new PouchDB(folder, {
+    adapter: "disk",
+    db: () => level,
+    auto_compaction: true,
+    revs_limit: REVS_LIMIT,
+  });
   await pouch.info();
   const compactRange = promisify(level.compactRange.bind(level));
   // No UTF-8 key holds the byte 0xff, so this range covers them all.
