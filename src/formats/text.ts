@@ -30,7 +30,7 @@ const TELLTALES: [encoding: string, words: RegExp][] = [
 
 /** Signs that Windows-1252 shows in the middle of a word where another code page has a letter. */
 const GARBLED =
-  /\p{L}[\x81\x8d\x8f\x90\x9d‚ƒ„†‡ˆ‰‹›¹³¿¼¾±¶¢¤¥]\p{L}|[\x81\x8d\x8f\x90\x9d]|\p{Ll}[ŽŠŸ‚ƒ]|[À-ÿ]{5}/u;
+  /\p{L}[\x81\x8d\x8f\x90\x9d‚ƒ„†‡ˆ‰‹›¹³¿¼¾±¶¢¤¥]\p{L}|[\x81\x8d\x8f\x90\x9d]|\p{Ll}[ŽŠŸ‚ƒ]|[^\0-\x7f]{4}/u;
 
 /**
  * The one place where bytes become text. A byte-order mark decides first, then valid UTF-8 (which files

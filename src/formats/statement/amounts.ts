@@ -3,6 +3,7 @@ import type { DecimalString } from "../../ledger/transaction.ts";
 import { AmbiguityError, quote } from "../errors.ts";
 import type { DecimalMark } from "../reading.ts";
 import { namesCurrency } from "./currencies.ts";
+import { storedNumber } from "./stored-number.ts";
 
 export type Direction = "in" | "out";
 
@@ -31,6 +32,11 @@ export function scanAmount(text: string): WrittenAmount | undefined {
   if (text.length > LONGEST || !/[\d０-９]/.test(text)) return undefined;
   if (/^-?\d+(?:[.,]\d+)?$/.test(text))
     return text[0] === "-" ? { digits: text.slice(1), sign: "-" } : { digits: text };
+
+  // As programs print numbers. With a larger exponent, a spreadsheet has rounded digits away.
+  const [, minus, lead, rest = "", exponent] = /^(-?)(\d)(?:[.,](\d{1,20}))?e([-+]0?\d)$/i.exec(text) ?? [];
+  if (lead)
+    return { digits: storedNumber(`${lead}.${rest}e${exponent}`), mark: ".", sign: minus ? "-" : undefined };
 
   const plain = text
     .normalize("NFKC")

@@ -20,6 +20,7 @@ export function anyPhrase(list: string): RegExp {
 /** Text on one line, without the padding and control characters that banks leave in it. */
 export function oneLine(text: string): string {
   return text
+    .replace(/\p{Cc}\[[\d;]{1,12}m/gu, "")
     .replace(/[\s\p{Cc}]+/gu, " ")
     .normalize("NFC")
     .trim();

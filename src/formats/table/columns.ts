@@ -224,10 +224,12 @@ class Assignment {
     this.#give("reference", this.#named("reference").filter(complete).find(unique));
 
     const few = (column: Column) => distinct(column) <= Math.min(20, Math.max(2, this.#rows.length / 2));
-    const own = [
-      ...this.#named("account").filter(few),
-      ...this.#named("accountNumber").filter((one) => distinct(one) === 1),
-    ];
+    // The holder's own accounts come one after another; other parties' numbers are mixed.
+    const inBlocks = ({ cells }: Column) => {
+      const blocks = cells.filter((cell, at) => cell !== cells[at - 1]).length;
+      return blocks === new Set(cells).size && blocks <= Math.max(1, cells.length / 5);
+    };
+    const own = [...this.#named("account").filter(few), ...this.#named("accountNumber").filter(inBlocks)];
     this.#give("account", own.find(complete));
   }
 

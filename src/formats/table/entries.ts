@@ -143,7 +143,9 @@ class RowSorter {
     const { row } = entry;
     const hasAmount = this.#columns.money.some((column) => !isBlank(cellOf(row, column)));
     const label = this.#columns.texts.map((column) => cellOf(row, column)).find(Boolean) ?? "";
-    const kind = summaryOf(label, hasAmount ? "whole" : "start");
+    const kind = label
+      ? summaryOf(label, hasAmount ? "whole" : "start")
+      : row.cells.map((cell) => summaryOf(cell, "whole")).find(Boolean);
     const opening = hasAmount && /^(?:opening|starting|initial) balance$/i.test(label);
     // A dated "Total" with an amount is a filling station.
     if (kind && !opening && (kind !== "total" || !hasAmount)) this.#summary(row, kind);

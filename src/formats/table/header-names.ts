@@ -78,7 +78,7 @@ export const HEADER_NAMES = {
   reference: `transaction id, transferwise id, fitid, unique id, transaction reference, transaktions nr, transaktionscode,
     arkistointitunnus, id pohybu, identificador, id`,
   account: `account name, account, product, auftragskonto, iban auftragskonto, konto, rekening, rekeningnummer, iban bban,
-    posted account, compte, accountnum, cuenta, conto, rachunek`,
+    posted account, compte, accountnum, cuenta, conto, rachunek, account type`,
   /** The holder's own in some banks' files and the other party's in others. */
   accountNumber: "account number, account no, kontonummer, iban, numéro de compte",
 } as const;

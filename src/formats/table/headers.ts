@@ -45,7 +45,11 @@ export function readHeading(name: string): Heading {
 
   const listed = (text: string) => LISTED.get(text.replaceAll(" ", ""));
   const loose = HEADER_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
-  const meanings = listed(words) ?? listed(bare) ?? (loose === "other" ? undefined : listed(unbracketed));
+  // "Vorgang/Verwendungszweck", or one name in two languages.
+  const halves = name.split("/").map((half) => listed(wordsOf(half)));
+  const joined = halves.every(Boolean) ? halves.at(-1) : undefined;
+  const meanings =
+    listed(words) ?? listed(bare) ?? (loose === "other" ? undefined : (listed(unbracketed) ?? joined));
   if (meanings) return { meanings, useless: false, currency };
   return {
     meanings: new Map(loose && loose !== "other" ? [[loose, LOOSE_RANK]] : []),

@@ -1,7 +1,7 @@
 import { checkCount, LIMITS } from "../limits.ts";
 import { childrenNamed, descendants, type MarkupElement, parseMarkup } from "../markup.ts";
+import { storedNumber } from "../statement/stored-number.ts";
 import type { Grid, Row } from "./grid.ts";
-import { storedNumber } from "./stored-number.ts";
 
 /** What many banks name `.xls`: a web page with a table in it. */
 export function htmlGrids(text: string): Grid[] {

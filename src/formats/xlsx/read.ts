@@ -3,9 +3,9 @@ import readWorkbook from "read-excel-file/universal";
 import { FormatError, quote } from "../errors.ts";
 import { checkCount, LIMITS } from "../limits.ts";
 import type { ReadOptions, StatementReading } from "../reading.ts";
+import { storedNumber } from "../statement/stored-number.ts";
 import type { Grid, Row } from "../table/grid.ts";
 import { readGrids } from "../table/read.ts";
-import { storedNumber } from "../table/stored-number.ts";
 
 /** Reads the unpacked parts of an Excel workbook. */
 export async function readXlsx(
