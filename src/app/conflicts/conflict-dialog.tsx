@@ -1,0 +1,25 @@
+import { CircleCheck } from "lucide-react";
+import type { BookConflict } from "../../book/index.ts";
+import { goBack, useRoute } from "../router/router.ts";
+import { useBookState } from "../session/use-book.ts";
+import { Dialog } from "../ui/dialog.tsx";
+import { EmptyState } from "../ui/states.tsx";
+import { ConflictView } from "./conflict-view.tsx";
+
+/** The comparison at `/conflict/:id`, over the list, and at `/conflicts/:table/:id`. */
+export function ConflictDialog() {
+  const { table = "transactions", id } = useRoute().params;
+  const isAddressed = (it: BookConflict) => it.table === table && it.id === id;
+  const conflict = useBookState().conflicts.find(isAddressed);
+  const { path } = useRoute();
+  const close = () => goBack(path.startsWith("/conflicts") ? "/conflicts" : "/");
+  return (
+    <Dialog title="Choose a version" width="wide" onClose={close}>
+      {conflict ? (
+        <ConflictView conflict={conflict} onSettled={close} />
+      ) : (
+        <EmptyState icon={CircleCheck} title="This conflict has been settled" />
+      )}
+    </Dialog>
+  );
+}
