@@ -1,3 +1,6 @@
+import { isDate } from "../../ledger/dates.ts";
+import { isDecimal } from "../../ledger/decimal.ts";
+
 /** What the list is narrowed to. It lives in the URL's hash, which no server sees. */
 export interface ListFilter {
   /** Words to look for. */
@@ -20,26 +23,34 @@ export interface ListFilter {
 
 const FIELDS = ["q", "account", "from", "to", "min", "max", "tag", "currency", "payee", "has"] as const;
 
+const CHECKS: Partial<Record<keyof ListFilter, (value: string) => boolean>> = {
+  from: isDate,
+  to: isDate,
+  min: isDecimal,
+  max: isDecimal,
+  has: (value) => value === "conflicts" || value === "receipts",
+};
+
+/** Anyone can type an address. A value that means nothing is left out, and the list shows what applies. */
 export function filterFromQuery(query: URLSearchParams): ListFilter {
-  return Object.fromEntries(FIELDS.flatMap((field) => (query.get(field) ? [[field, query.get(field)]] : [])));
-}
-
-/** `path` with the filter as its query, so that the list stays as it is under a form. */
-export function withFilter(path: string, filter: ListFilter): string {
-  const query = new URLSearchParams();
+  const filter: ListFilter = {};
   for (const field of FIELDS) {
-    const value = filter[field];
-    if (value) query.set(field, value);
+    const value = query.get(field);
+    if (value && (CHECKS[field]?.(value) ?? true)) filter[field] = value;
   }
-  const text = query.toString();
-  return text ? `${path}${path.includes("?") ? "&" : "?"}${text}` : path;
+  return filter;
 }
 
-export const editPath = (id: string) => `/edit/${encodeURIComponent(id)}`;
+const editPath = (id: string) => `/edit/${encodeURIComponent(id)}`;
 export const conflictPath = (id: string) => `/conflict/${encodeURIComponent(id)}`;
 
 /** The address of the list of matching transactions, for an `<a>`. */
-export const transactionsHref = (filter: ListFilter = {}) => `#${withFilter("/", filter)}`;
+export function transactionsHref(filter: ListFilter = {}): string {
+  const query = new URLSearchParams();
+  for (const field of FIELDS) if (filter[field]) query.set(field, filter[field]);
+  const text = query.toString();
+  return text ? `#/?${text}` : "#/";
+}
 
 /** The address of one transaction's form, for an `<a>`. Closing the form goes back. */
 export const transactionHref = (id: string) => `#${editPath(id)}`;

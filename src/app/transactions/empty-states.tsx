@@ -1,0 +1,36 @@
+import { FileUp, Plus, ReceiptText, SearchX, Sparkles } from "lucide-react";
+import { href } from "../router/router.ts";
+import { Button, LinkButton } from "../ui/button.tsx";
+import { EmptyState } from "../ui/states.tsx";
+
+export function EmptyBook() {
+  return (
+    <EmptyState
+      icon={ReceiptText}
+      title="No transactions yet"
+      actions={
+        <>
+          <LinkButton variant="primary" icon={Plus} href={href("/new")}>
+            Add your first
+          </LinkButton>
+          <LinkButton icon={FileUp} href={href("/import")}>
+            Import a file
+          </LinkButton>
+          <LinkButton variant="quiet" icon={Sparkles} href={href("/data")}>
+            Try sample data
+          </LinkButton>
+        </>
+      }
+    >
+      Add what you spent today, bring in a bank statement, or look around with a made-up year.
+    </EmptyState>
+  );
+}
+
+export function NoMatches({ onClear }: { onClear: () => void }) {
+  return (
+    <EmptyState icon={SearchX} tone="neutral" title="Nothing matches" actions={<Button onPress={onClear}>Show everything</Button>}>
+      Try fewer words, or take a filter away.
+    </EmptyState>
+  );
+}

@@ -1,0 +1,90 @@
+import { ListChecks } from "lucide-react";
+import { Suspense, useEffect, useMemo, useState } from "react";
+import { navigate, useRoute } from "../router/router.ts";
+import { findScreen, screen } from "../router/screen.ts";
+import { useBook, useBookState } from "../session/use-book.ts";
+import { Button, IconButton } from "../ui/button.tsx";
+import { Page } from "../ui/page.tsx";
+import { DayList } from "./day-list.tsx";
+import { EmptyBook, NoMatches } from "./empty-states.tsx";
+import { filterFromQuery, type ListFilter, transactionsHref } from "./list-url.ts";
+import { MatchSummary } from "./match-summary.tsx";
+import { SearchBar } from "./search-bar.tsx";
+import { SelectionBar } from "./selection-bar.tsx";
+import { TransactionRow } from "./transaction-row.tsx";
+import { useListKeys } from "./use-list-keys.ts";
+import { useMatches } from "./use-matches.ts";
+import { useSelection } from "./use-selection.ts";
+import "./transactions.css";
+
+const ENTRY = screen(["/new", "/edit/:id"], () => import("../entry/entry-dialog.tsx"), "EntryDialog");
+const DIALOGS = [ENTRY, screen(["/conflict/:id"], () => import("../conflicts/conflict-dialog.tsx"), "ConflictDialog")];
+
+/** The list, and the forms that open over it. */
+export function TransactionsScreen() {
+  const book = useBook();
+  const { ledger } = useBookState();
+  const { path } = useRoute();
+  const { filter, address } = useListFilter();
+  const matches = useMatches(filter);
+  const selection = useSelection(matches.transactions);
+  useListKeys(selection);
+  useEffect(() => {
+    // If this fails, opening the form tries again and reports it.
+    ENTRY.preload().catch(() => {});
+  }, []);
+
+  const isFiltered = Object.keys(filter).length > 0;
+  // Back leaves a search in one step, however many keys it took.
+  const setFilter = (next: ListFilter) => navigate(transactionsHref(next), { replace: isFiltered });
+  const Dialog = findScreen(DIALOGS, path)?.screen.Component;
+  const isEmpty = ledger.size === 0;
+
+  return (
+    <Page
+      title="Transactions"
+      actions={
+        selection.ids ? (
+          <Button variant="quiet" onPress={selection.stop}>
+            Done
+          </Button>
+        ) : (
+          !isEmpty && <IconButton icon={ListChecks} label="Select" onPress={selection.selectNone} />
+        )
+      }
+    >
+      {isEmpty ? (
+        <EmptyBook />
+      ) : (
+        <div className="transactions" data-selecting={selection.ids && ""}>
+          <SearchBar filter={filter} onChange={setFilter} />
+          <MatchSummary filter={filter} matches={matches} onChange={setFilter} />
+          {matches.transactions.length === 0 && <NoMatches onClear={() => setFilter({})} />}
+          <DayList transactions={matches.transactions} subject={address}>
+            {(transaction) => (
+              <TransactionRow
+                transaction={transaction}
+                account={filter.account}
+                isConflicted={book.isConflicted(transaction.id)}
+                hasReceipts={book.receipts(transaction.id).length > 0}
+                isSelected={selection.ids?.has(transaction.id)}
+                onToggle={selection.toggle}
+              />
+            )}
+          </DayList>
+          {selection.ids && <SelectionBar selection={selection} listed={matches.transactions.length} />}
+        </div>
+      )}
+      <Suspense>{Dialog && <Dialog />}</Suspense>
+    </Page>
+  );
+}
+
+/** The filter in the address. Under a form, which has an address of its own, the list stays as it was. */
+function useListFilter() {
+  const { path, query } = useRoute();
+  const [kept, keep] = useState("");
+  const address = path === "/" ? query.toString() : kept;
+  if (address !== kept) keep(address);
+  return { address, filter: useMemo(() => filterFromQuery(new URLSearchParams(address)), [address]) };
+}
