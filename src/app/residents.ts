@@ -1,13 +1,17 @@
 import type { ComponentType } from "react";
+import { ConflictBanner } from "./conflicts/conflict-banner.tsx";
 import { BookProblems } from "./session/book-problems.tsx";
+import { Shortcuts } from "./shortcuts/shortcuts.tsx";
 
 /** Parts that run for as long as the book is open, whatever the screen. */
 // biome-ignore format: one line for each part
 export const RESIDENTS: readonly ComponentType[] = [
+  Shortcuts,
 ];
 
 /** Banners above the content of every page. */
 // biome-ignore format: one line for each banner
 export const PAGE_BANNERS: readonly ComponentType[] = [
   BookProblems,
+  ConflictBanner,
 ];

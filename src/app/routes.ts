@@ -3,6 +3,8 @@ import { type Screen, screen } from "./router/screen.ts";
 /** Addresses end up in bookmarks and home-screen shortcuts, so a released one is never taken away. */
 // biome-ignore format: one line for each screen
 export const SCREENS: readonly Screen[] = [
+  screen(["/", "/new", "/edit/:id", "/conflict/:id"], () => import("./transactions/transactions-screen.tsx"), "TransactionsScreen"),
+  screen(["/conflicts", "/conflicts/:table/:id"], () => import("./conflicts/conflicts-screen.tsx"), "ConflictsScreen"),
   screen(["/more"], () => import("./frame/more-screen.tsx"), "MoreScreen"),
   screen(["/settings", "/settings/:dialog"], () => import("./settings/settings-screen.tsx"), "SettingsScreen"),
 ];

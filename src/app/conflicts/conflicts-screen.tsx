@@ -56,7 +56,8 @@ export function ConflictsScreen() {
       ) : (
         <>
           <p className="muted">
-            {countOf(conflicts.length, "thing")} changed on two devices apart. Every version is kept until you choose.
+            {countOf(conflicts.length, "thing")} changed on two devices apart. Every version is kept until you
+            choose.
           </p>
           <Card flush>
             {conflicts.slice(0, shown).map((conflict) => {

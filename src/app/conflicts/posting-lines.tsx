@@ -12,7 +12,6 @@ export function PostingLines({ postings }: { postings: readonly Posting[] }) {
       note,
     ].filter(Boolean);
     return (
-      // biome-ignore lint/suspicious/noArrayIndexKey: postings have no ids, and these never move
       <span key={at} className="version-posting">
         <span>{account.replaceAll(":", ":\u200b")}</span>
         <Money amount={amount} currency={currency} />

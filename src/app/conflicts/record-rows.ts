@@ -9,7 +9,9 @@ const FIGURES = ["amount", "rate", "min", "max"];
 
 /** `carryOver` becomes `Carry over`. */
 const labelOf = (field: string) =>
-  field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/^./, (letter) => letter.toUpperCase());
+  field
+    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+    .replace(/^./, (letter) => letter.toUpperCase());
 
 function show(value: unknown, field: string): string {
   if (value === undefined || value === null) return "";

@@ -53,7 +53,12 @@ export function VersionTable({ titles, deleted, rows, onKeep, onCombine }: Versi
     <>
       <div className="versions">
         {titles.map((title, version) => (
-          <section key={title} className="version" aria-label={title} style={{ gridRow: `span ${rows.length + 2}` }}>
+          <section
+            key={title}
+            className="version"
+            aria-label={title}
+            style={{ gridRow: `span ${rows.length + 2}` }}
+          >
             <h3>{title}</h3>
             {deleted[version] ? (
               <p className="version-deleted muted" style={{ gridRow: `span ${rows.length || 1}` }}>

@@ -92,7 +92,11 @@ export function ExchangeRow({ money, edit, errors }: MoneyProps) {
           error={errors["received.currency"]}
           onChange={(currency) => change({ currency })}
         />
-        <IconButton icon={X} label="Remove exchange" onPress={() => edit((now) => ({ ...now, received: undefined }))} />
+        <IconButton
+          icon={X}
+          label="Remove exchange"
+          onPress={() => edit((now) => ({ ...now, received: undefined }))}
+        />
       </div>
       <p className="entry-figure" role="status">
         {describeRate(money, received) ?? "Both amounts are kept as they happened."}

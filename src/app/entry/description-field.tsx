@@ -16,7 +16,13 @@ interface DescriptionFieldProps {
   onRecognise: (suggestion: Suggestion) => void;
 }
 
-export function DescriptionField({ value, error, offersUsual, onChange, onRecognise }: DescriptionFieldProps) {
+export function DescriptionField({
+  value,
+  error,
+  offersUsual,
+  onChange,
+  onRecognise,
+}: DescriptionFieldProps) {
   const { ledger } = useBook();
   // Neither follows the book's version: ranking a large book again would slow the save that changed it.
   const usual = useMemo(() => (offersUsual ? suggestDescriptions(ledger, "") : []), [ledger, offersUsual]);

@@ -62,7 +62,14 @@ export function moneyOf(postings: readonly Posting[]): MoneyDraft {
   const kind = entryKind(postings);
   const entry = readEntry(postings);
   if (!entry) {
-    return { kind, amount: "", currency: postings[0]?.currency ?? "", from: "", to: "", lines: linesOf(postings) };
+    return {
+      kind,
+      amount: "",
+      currency: postings[0]?.currency ?? "",
+      from: "",
+      to: "",
+      lines: linesOf(postings),
+    };
   }
   const { currency } = entry;
   const whole = { kind, amount: amountText(entry.amount, currency), currency };

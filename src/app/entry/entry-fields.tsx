@@ -43,7 +43,8 @@ export function EntryFields({ form, setForm, errors, files }: EntryFieldsProps) 
   const [hasTags, setHasTags] = useState(hadTags);
 
   const change = (part: Partial<Draft>) => setForm((now) => ({ ...now, draft: { ...now.draft, ...part } }));
-  const edit = (how: (money: MoneyDraft) => MoneyDraft) => setForm((now) => withMoney(now, how(now.draft.money)));
+  const edit = (how: (money: MoneyDraft) => MoneyDraft) =>
+    setForm((now) => withMoney(now, how(now.draft.money)));
   const setAdvanced = (on: boolean) => setForm((now) => ({ ...now, isAdvanced: on }));
   const parts = { money, edit, errors };
   const isPlain = !money.split && !money.received && !money.lines;
@@ -64,7 +65,12 @@ export function EntryFields({ form, setForm, errors, files }: EntryFieldsProps) 
             value={money.kind}
             onChange={(kind) => edit((now) => withKind(now, kind, usualAccounts(state)))}
           />
-          <AmountRow {...parts} autoFocus={!base} isAdvanced={isAdvanced} onAdvanced={() => setAdvanced(true)} />
+          <AmountRow
+            {...parts}
+            autoFocus={!base}
+            isAdvanced={isAdvanced}
+            onAdvanced={() => setAdvanced(true)}
+          />
           <ExchangeRow {...parts} />
         </>
       )}
@@ -77,7 +83,12 @@ export function EntryFields({ form, setForm, errors, files }: EntryFieldsProps) 
       />
       {money.lines ? <LineRows {...parts} lines={money.lines} /> : <Sides {...parts} allowNew={isAdvanced} />}
       <div className="entry-date">
-        <DateField label="Date" value={draft.date} error={errors.date} onChange={(date) => change({ date })} />
+        <DateField
+          label="Date"
+          value={draft.date}
+          error={errors.date}
+          onChange={(date) => change({ date })}
+        />
         <Switch label="Advanced" isSelected={isAdvanced} onChange={setAdvanced} />
       </div>
       {hasNotes && (
@@ -90,7 +101,13 @@ export function EntryFields({ form, setForm, errors, files }: EntryFieldsProps) 
         />
       )}
       {hasTags && (
-        <TagsField label="Tags" autoFocus={!hadTags} tags={draft.tags} typedTag={draft.typedTag} onChange={change} />
+        <TagsField
+          label="Tags"
+          autoFocus={!hadTags}
+          tags={draft.tags}
+          typedTag={draft.typedTag}
+          onChange={change}
+        />
       )}
       <ReceiptStrip
         transactionId={draft.id}
@@ -105,7 +122,11 @@ export function EntryFields({ form, setForm, errors, files }: EntryFieldsProps) 
         {!hasTags && <Chip icon={Tag} text="Tag" onPress={() => setHasTags(true)} />}
         <ReceiptButtons files={files} />
         {isAdvanced && !money.lines && (
-          <Chip icon={Rows3} text="Edit postings" onPress={() => edit((now) => withLines(now, base?.postings))} />
+          <Chip
+            icon={Rows3}
+            text="Edit postings"
+            onPress={() => edit((now) => withLines(now, base?.postings))}
+          />
         )}
       </div>
     </>

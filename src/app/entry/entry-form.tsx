@@ -4,6 +4,7 @@ import { deleteTransactions } from "../../book/index.ts";
 import type { Transaction } from "../../ledger/transaction.ts";
 import { knownAccounts } from "../fields/account-choices.ts";
 import { useWideScreen } from "../frame/use-wide-screen.ts";
+import { useReceiptFiles } from "../receipts/use-receipt-files.ts";
 import { goBack, href, navigate } from "../router/router.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo, quoted } from "../transactions/undo.ts";
@@ -19,7 +20,6 @@ import { ignoreSecondTap } from "./ignore-second-tap.ts";
 import { readDraft } from "./read-draft.ts";
 import { type Clash, saveForm } from "./save-form.ts";
 import { useFormState } from "./use-form-state.ts";
-import { useReceiptFiles } from "../receipts/use-receipt-files.ts";
 import "./entry.css";
 
 export function EntryForm({ name, opening }: { name: string; opening: FormState }) {
@@ -96,7 +96,12 @@ export function EntryForm({ name, opening }: { name: string; opening: FormState 
       footer={
         <>
           {base && (
-            <Button variant="danger" icon={Trash2} className="entry-delete" onPress={() => isBusy || remove(base)}>
+            <Button
+              variant="danger"
+              icon={Trash2}
+              className="entry-delete"
+              onPress={() => isBusy || remove(base)}
+            >
               Delete
             </Button>
           )}

@@ -20,12 +20,22 @@ export function EntryNotices({ base }: { base: Transaction }) {
   if (book.isConflicted(base.id)) {
     const compare = () => navigate(conflictPath(base.id), { replace: true });
     return (
-      <Banner tone="warning" title="Changed on two devices" actions={<Button onPress={compare}>Compare versions</Button>} />
+      <Banner
+        tone="warning"
+        title="Changed on two devices"
+        actions={<Button onPress={compare}>Compare versions</Button>}
+      />
     );
   }
   if (!isAlike(stored, base)) {
-    return <Banner title="Changed elsewhere while you were editing">Saving keeps both sets of changes.</Banner>;
+    return (
+      <Banner title="Changed elsewhere while you were editing">Saving keeps both sets of changes.</Banner>
+    );
   }
   if (!stored.postings.some(({ status }) => status === "reconciled")) return null;
-  return <Banner tone="neutral">Reconciled with a statement. A new amount or account will need reconciling again.</Banner>;
+  return (
+    <Banner tone="neutral">
+      Reconciled with a statement. A new amount or account will need reconciling again.
+    </Banner>
+  );
 }

@@ -52,12 +52,17 @@ export function hasChanges({ draft, initial, receipts }: FormState): boolean {
 export function withMoney(form: FormState, money: MoneyDraft): FormState {
   const former = form.draft.money;
   // A new kind moves the accounts by itself, which is no choice of accounts.
-  const changed = money.kind === former.kind ? CHOICES.filter((it) => money[it] !== former[it]) : ["kind" as const];
+  const changed =
+    money.kind === former.kind ? CHOICES.filter((it) => money[it] !== former[it]) : ["kind" as const];
   return { ...form, draft: { ...form.draft, money }, chosen: [...new Set([...form.chosen, ...changed])] };
 }
 
 /** Fills in a known description's usual accounts, around whatever the person has chosen. */
-export function withUsualAccounts(form: FormState, suggestion: Suggestion, usual: readonly string[]): FormState {
+export function withUsualAccounts(
+  form: FormState,
+  suggestion: Suggestion,
+  usual: readonly string[],
+): FormState {
   const { draft, chosen } = form;
   let money = withSuggestion(draft.money, suggestion);
   if (chosen.length > 0 && money.kind !== draft.money.kind) money = withKind(money, draft.money.kind, usual);

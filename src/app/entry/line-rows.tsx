@@ -40,10 +40,16 @@ export function LineRows({ money, edit, errors, lines }: MoneyProps & { lines: L
           autoFocus={line.key === addedKey}
           placeholder={line === taker && rest ? amountText(rest, line.currency) : "Amount"}
           edit={(how) => editLines((now) => now.map((it) => (it.key === line.key ? how(it) : it)))}
-          onRemove={lines.length > 2 ? () => editLines((now) => now.filter(({ key }) => key !== line.key)) : undefined}
+          onRemove={
+            lines.length > 2 ? () => editLines((now) => now.filter(({ key }) => key !== line.key)) : undefined
+          }
         />
       ))}
-      <BalanceLine text={off.length > 0 ? describeImbalance(off) : "Balanced"} isSettled={off.length === 0} error={errors.balance}>
+      <BalanceLine
+        text={off.length > 0 ? describeImbalance(off) : "Balanced"}
+        isSettled={off.length === 0}
+        error={errors.balance}
+      >
         <Button variant="quiet" icon={Plus} onPress={add}>
           Add posting
         </Button>
@@ -65,7 +71,8 @@ interface LineRowProps {
 function LineRow({ line, number, errors, autoFocus, placeholder, edit, onRemove }: LineRowProps) {
   const [hasNote, setHasNote] = useState(line.note !== "");
   const change = (part: Partial<LineDraft>) => edit((now) => ({ ...now, ...part }));
-  const changeCost = (part: Partial<Amount>) => edit((now) => ({ ...now, cost: now.cost && { ...now.cost, ...part } }));
+  const changeCost = (part: Partial<Amount>) =>
+    edit((now) => ({ ...now, cost: now.cost && { ...now.cost, ...part } }));
   const field = (name: string, label: string) => ({
     hideLabel: true,
     label: `${label} ${number}`,
@@ -101,7 +108,11 @@ function LineRow({ line, number, errors, autoFocus, placeholder, edit, onRemove 
         currency={line.currency}
         onChange={(amount) => change({ amount })}
       />
-      <CurrencyField {...field("currency", "Currency")} value={line.currency} onChange={(currency) => change({ currency })} />
+      <CurrencyField
+        {...field("currency", "Currency")}
+        value={line.currency}
+        onChange={(currency) => change({ currency })}
+      />
       {cost && (
         <>
           <AmountField
@@ -120,7 +131,12 @@ function LineRow({ line, number, errors, autoFocus, placeholder, edit, onRemove 
         </>
       )}
       {hasNote && (
-        <TextField {...field("note", "Note")} className="entry-row-note" value={line.note} onChange={(note) => change({ note })} />
+        <TextField
+          {...field("note", "Note")}
+          className="entry-row-note"
+          value={line.note}
+          onChange={(note) => change({ note })}
+        />
       )}
     </div>
   );

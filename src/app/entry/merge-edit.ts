@@ -20,7 +20,8 @@ export function mergeEdit(base: Transaction, mine: Transaction, theirs: Transact
   const merged = { ...theirs, tags: mergeTags(base.tags, mine.tags, theirs.tags) };
   const clashes: Partial<Transaction> = {};
   for (const field of FIELDS) {
-    if (field === "tags" || isAlike(mine[field], base[field]) || isAlike(mine[field], theirs[field])) continue;
+    if (field === "tags" || isAlike(mine[field], base[field]) || isAlike(mine[field], theirs[field]))
+      continue;
     if (isAlike(theirs[field], base[field])) Object.assign(merged, { [field]: mine[field] });
     else if (field !== "postings") Object.assign(clashes, { [field]: mine[field] });
     else {

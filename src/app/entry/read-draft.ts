@@ -1,8 +1,8 @@
 import { isDate } from "../../ledger/dates.ts";
 import type { Transaction } from "../../ledger/transaction.ts";
 import { transactionProblem } from "../../ledger/validation.ts";
-import { withTag } from "../fields/tag-text.ts";
 import { isAlike } from "../conflicts/fields.ts";
+import { withTag } from "../fields/tag-text.ts";
 import { type Draft, moneyOf } from "./draft.ts";
 import { type FieldErrors, readMoney } from "./read-money.ts";
 

@@ -82,7 +82,8 @@ export function describeRemainder(left: DecimalString, currency: string): string
 function readSplit(money: MoneyDraft, split: NonNullable<MoneyDraft["split"]>, read: FieldReader): Entry {
   const currency = read.currency("currency", money.currency);
   const { total, left, taker } = splitFigures(money);
-  const amount = isBlank(money) && signOf(total) > 0 ? total : read.positive("amount", money.amount, currency);
+  const amount =
+    isBlank(money) && signOf(total) > 0 ? total : read.positive("amount", money.amount, currency);
   const payer = split.side === "to" ? "from" : "to";
   const account = read.account(payer, money[payer]);
   const parts = split.parts
@@ -92,7 +93,8 @@ function readSplit(money: MoneyDraft, split: NonNullable<MoneyDraft["split"]>, r
       amount: part === taker ? left : read.amount(rowField(part.key, "amount"), part.amount, currency),
       note: part.note,
     }));
-  if (read.isClean && !taker && !isZero(left)) read.refuse("balance", `${describeRemainder(left, currency)}.`);
+  if (read.isClean && !taker && !isZero(left))
+    read.refuse("balance", `${describeRemainder(left, currency)}.`);
   return { shape: "split", account, direction: payer === "from" ? "out" : "in", amount, currency, parts };
 }
 

@@ -90,7 +90,11 @@ function SplitParts(props: SidesProps & { side: "from" | "to"; parts: PartDraft[
             error={errors[rowField(part.key, "amount")]}
             onChange={(amount) => change(part.key, { amount })}
           />
-          <IconButton icon={X} label={`Remove part ${at + 1}`} onPress={() => edit((now) => withoutPart(now, part.key))} />
+          <IconButton
+            icon={X}
+            label={`Remove part ${at + 1}`}
+            onPress={() => edit((now) => withoutPart(now, part.key))}
+          />
           {(allowNew || part.note || notedKeys.includes(part.key)) && (
             <TextField
               hideLabel

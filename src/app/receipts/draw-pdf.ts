@@ -31,7 +31,12 @@ export async function drawPdf(
 ): Promise<number> {
   const data = await file.arrayBuffer();
   signal.throwIfAborted();
-  const task = getDocument({ data, isEvalSupported: false, maxImageSize: MAX_PICTURE_PIXELS, WasmFactory: Decoders });
+  const task = getDocument({
+    data,
+    isEvalSupported: false,
+    maxImageSize: MAX_PICTURE_PIXELS,
+    WasmFactory: Decoders,
+  });
   signal.addEventListener("abort", () => task.destroy());
   const pdf = await task.promise;
   const shown = Math.min(pdf.numPages, MAX_PAGES);

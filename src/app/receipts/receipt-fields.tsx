@@ -46,13 +46,21 @@ export function ReceiptStrip({ transactionId, changes, onChange, files }: Receip
   if (sources.length === 0 && !files.isBusy && files.refusals.length === 0) return null;
 
   const remove = ({ name, pending }: ReceiptSource) =>
-    onChange(pending ? { removed, added: added.filter((it) => it !== pending) } : { added, removed: [...removed, name] });
+    onChange(
+      pending
+        ? { removed, added: added.filter((it) => it !== pending) }
+        : { added, removed: [...removed, name] },
+    );
   return (
     <fieldset className="field">
       <legend className="field-label receipt-legend">Receipts</legend>
       <div className="cluster">
         {sources.map((source) => (
-          <Thumbnail key={source.pending?.id ?? source.name} source={source} onRemove={() => remove(source)} />
+          <Thumbnail
+            key={source.pending?.id ?? source.name}
+            source={source}
+            onRemove={() => remove(source)}
+          />
         ))}
         {files.isBusy && (
           <span className="receipt-thumbnail" role="status" aria-label="Preparing the receipt">
@@ -76,7 +84,12 @@ function Thumbnail({ source, onRemove }: { source: ReceiptSource; onRemove: () =
   const url = isBroken ? undefined : result.content?.pictureUrl;
   return (
     <>
-      <button type="button" className="receipt-thumbnail" aria-label={`View ${source.name}`} onClick={() => setOpen(true)}>
+      <button
+        type="button"
+        className="receipt-thumbnail"
+        aria-label={`View ${source.name}`}
+        onClick={() => setOpen(true)}
+      >
         {url ? (
           <img src={url} alt="" onError={() => setBroken(true)} />
         ) : (
@@ -86,7 +99,9 @@ function Thumbnail({ source, onRemove }: { source: ReceiptSource; onRemove: () =
           </>
         )}
       </button>
-      {isOpen && <ReceiptViewer name={source.name} {...result} onClose={() => setOpen(false)} onRemove={onRemove} />}
+      {isOpen && (
+        <ReceiptViewer name={source.name} {...result} onClose={() => setOpen(false)} onRemove={onRemove} />
+      )}
     </>
   );
 }

@@ -28,7 +28,11 @@ export function ReceiptViewer({ name, content, failure, onClose, onRemove }: Rec
       onClose={onClose}
       actions={
         isShown && (
-          <IconButton icon={isZoomed ? ZoomOut : ZoomIn} label={isZoomed ? "Zoom out" : "Zoom in"} onPress={() => setZoomed(!isZoomed)} />
+          <IconButton
+            icon={isZoomed ? ZoomOut : ZoomIn}
+            label={isZoomed ? "Zoom out" : "Zoom in"}
+            onPress={() => setZoomed(!isZoomed)}
+          />
         )
       }
       footer={
@@ -36,7 +40,11 @@ export function ReceiptViewer({ name, content, failure, onClose, onRemove }: Rec
           <Button variant="danger" icon={Trash2} onPress={onRemove}>
             Remove
           </Button>
-          <Button icon={Download} isDisabled={!content} onPress={() => content && saveFile(nameFor(name, content.kind), content.data)}>
+          <Button
+            icon={Download}
+            isDisabled={!content}
+            onPress={() => content && saveFile(nameFor(name, content.kind), content.data)}
+          >
             Save a copy
           </Button>
         </>
@@ -47,8 +55,13 @@ export function ReceiptViewer({ name, content, failure, onClose, onRemove }: Rec
       ) : !content ? (
         <Loading />
       ) : isShown ? (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, and the keyboard must be able to scroll it
-        <section className="receipt-view" data-zoomed={isZoomed || undefined} tabIndex={0} aria-label="Receipt">
+        <section
+          className="receipt-view"
+          data-zoomed={isZoomed || undefined}
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+          tabIndex={0}
+          aria-label="Receipt"
+        >
           {content.kind === PDF ? (
             <PdfPages data={content.data} onFailure={setBroken} />
           ) : (

@@ -31,7 +31,11 @@ export function useReceiptContent({ name, transactionId, pending }: ReceiptSourc
       const stored = pending ? contentOf(pending) : await readReceipt(book, transactionId, name);
       const kind = await kindOf(stored);
       if (!isWanted) return;
-      const data = stored.slice(0, stored.size, kind && kind !== PDF ? kind.type : "application/octet-stream");
+      const data = stored.slice(
+        0,
+        stored.size,
+        kind && kind !== PDF ? kind.type : "application/octet-stream",
+      );
       if (kind && kind !== PDF) pictureUrl = URL.createObjectURL(data);
       setResult({ content: { data, kind, pictureUrl } });
     }

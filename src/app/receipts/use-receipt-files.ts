@@ -47,7 +47,8 @@ export function useReceiptFiles(onReady: (receipt: PendingReceipt) => void) {
       onDragOver: (event: DragEvent) => event.dataTransfer.types.includes("Files") && event.preventDefault(),
       onDrop: (event: DragEvent) => take(event, event.dataTransfer),
       // A spreadsheet's cell comes with a picture of itself, but is meant as text.
-      onPaste: (event: ClipboardEvent) => event.clipboardData.getData("text") || take(event, event.clipboardData),
+      onPaste: (event: ClipboardEvent) =>
+        event.clipboardData.getData("text") || take(event, event.clipboardData),
     },
   };
 }

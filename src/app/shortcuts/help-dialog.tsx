@@ -52,7 +52,6 @@ export function HelpDialog({ onClose }: { onClose: () => void }) {
                   <dt>{action}</dt>
                   <dd>
                     {keys.split(" ").map((key, at) => (
-                      // biome-ignore lint/suspicious/noArrayIndexKey: a fixed list, in which a key may come twice
                       <Fragment key={at}>{key === "or" || key === "then" ? key : <kbd>{key}</kbd>} </Fragment>
                     ))}
                   </dd>
@@ -62,7 +61,12 @@ export function HelpDialog({ onClose }: { onClose: () => void }) {
           </section>
         ))}
       </div>
-      <Switch label="Single-key shortcuts" hint="Turn them off if speech input sets them off." isSelected={isOn} onChange={save} />
+      <Switch
+        label="Single-key shortcuts"
+        hint="Turn them off if speech input sets them off."
+        isSelected={isOn}
+        onChange={save}
+      />
     </Dialog>
   );
 }

@@ -49,7 +49,10 @@ export class DayLayout {
 
   /** Where a transaction is, or would be if it has since been deleted or moved to another day. */
   placeOf({ date, id }: Transaction): number {
-    return firstIndex(this.transactions, (other) => other.date < date || (other.date === date && other.id <= id));
+    return firstIndex(
+      this.transactions,
+      (other) => other.date < date || (other.date === date && other.id <= id),
+    );
   }
 
   /** The rows from `first` to `last`, by day. */

@@ -64,7 +64,12 @@ export function DayList({ transactions, subject, children }: DayListProps) {
 }
 
 /** When rows come or go, by an edit here or a sync, those in view stay where they are. */
-function useKeptPlace(layout: DayLayout, subject: string, { position, scrollTo }: LongScroll, covered: number) {
+function useKeptPlace(
+  layout: DayLayout,
+  subject: string,
+  { position, scrollTo }: LongScroll,
+  covered: number,
+) {
   const shown = useRef({ layout, subject });
   useLayoutEffect(() => {
     const former = shown.current;
@@ -79,6 +84,7 @@ function useKeptPlace(layout: DayLayout, subject: string, { position, scrollTo }
     const nearby = former.layout.transactions.slice(first, first + 20);
     const stayed = nearby.findIndex((it) => layout.transactions[layout.placeOf(it)]?.id === it.id);
     const anchor = nearby[Math.max(stayed, 0)];
-    if (anchor) scrollTo(top + layout.topOf(layout.placeOf(anchor)) - former.layout.topOf(first + Math.max(stayed, 0)));
+    if (anchor)
+      scrollTo(top + layout.topOf(layout.placeOf(anchor)) - former.layout.topOf(first + Math.max(stayed, 0)));
   }, [layout, subject, position, scrollTo, covered]);
 }

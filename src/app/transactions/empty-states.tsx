@@ -29,7 +29,12 @@ export function EmptyBook() {
 
 export function NoMatches({ onClear }: { onClear: () => void }) {
   return (
-    <EmptyState icon={SearchX} tone="neutral" title="Nothing matches" actions={<Button onPress={onClear}>Show everything</Button>}>
+    <EmptyState
+      icon={SearchX}
+      tone="neutral"
+      title="Nothing matches"
+      actions={<Button onPress={onClear}>Show everything</Button>}
+    >
       Try fewer words, or take a filter away.
     </EmptyState>
   );

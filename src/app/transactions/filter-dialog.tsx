@@ -38,7 +38,8 @@ function readFilter(typed: ListFilter, accounts: readonly string[], currency: st
   const { account, from, to, min, max } = filter;
   if (min && max && compare(min, max) > 0) errors.max = "This is less than the smallest.";
   if (from && to && from > to) errors.to = "This is before the first day.";
-  for (const end of ["from", "to"] as const) if (filter[end] && !isDate(filter[end])) errors[end] = "Enter a date.";
+  for (const end of ["from", "to"] as const)
+    if (filter[end] && !isDate(filter[end])) errors[end] = "Enter a date.";
   if (account && !accounts.includes(account)) errors.account = "There is no such account.";
   return { filter, errors };
 }
@@ -109,7 +110,11 @@ export function FilterDialog({ filter, onApply, onClose }: FilterDialogProps) {
         <AmountField label="Smallest amount" currency={currency} {...field("min")} />
         <AmountField label="Largest amount" currency={currency} className="at-end" {...field("max")} />
         <Select label="Tag" options={anyOf(ledger.tags(), filter.tag)} {...field("tag")} />
-        <Select label="Currency" options={anyOf(ledger.currencies(), filter.currency)} {...field("currency")} />
+        <Select
+          label="Currency"
+          options={anyOf(ledger.currencies(), filter.currency)}
+          {...field("currency")}
+        />
       </div>
       <Select label="With" options={HAS} {...field("has")} />
     </Dialog>

@@ -38,12 +38,14 @@ interface MatchSummaryProps {
 /** The filters in force, each removable, and what the matches come to. */
 export function MatchSummary({ filter, matches, onChange }: MatchSummaryProps) {
   const isFiltered = Object.keys(filter).length > 0;
-  const without = (fields: string[]) => Object.fromEntries(Object.entries(filter).filter(([field]) => !fields.includes(field)));
+  const without = (fields: string[]) =>
+    Object.fromEntries(Object.entries(filter).filter(([field]) => !fields.includes(field)));
   return (
     <div className="match-summary">
       <div className="cluster">
         {activeFilters(filter).map(
-          ([text, ...fields]) => text && <Chip key={fields[0]} removes text={text} onPress={() => onChange(without(fields))} />,
+          ([text, ...fields]) =>
+            text && <Chip key={fields[0]} removes text={text} onPress={() => onChange(without(fields))} />,
         )}
       </div>
       <p role="status" aria-label="Matches">

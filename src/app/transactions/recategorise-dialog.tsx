@@ -38,10 +38,19 @@ export function RecategoriseDialog({ chosen, onDone, onClose }: SelectionDialogP
         </Button>
       }
     >
-      <AccountField autoFocus allowNew label="New category" prefer={["expense", "income"]} value={account} error={error} onChange={setAccount} />
+      <AccountField
+        autoFocus
+        allowNew
+        label="New category"
+        prefer={["expense", "income"]}
+        value={account}
+        error={error}
+        onChange={setAccount}
+      />
       {skipped > 0 && (
         <Banner>
-          {countOf(skipped, "split or transfer has", "splits or transfers have")} no single category, and will be left alone.
+          {countOf(skipped, "split or transfer has", "splits or transfers have")} no single category, and will
+          be left alone.
         </Banner>
       )}
     </Dialog>

@@ -1,9 +1,11 @@
 import { Search, SlidersHorizontal, X } from "lucide-react";
-import { type KeyboardEvent, useRef } from "react";
+import { type KeyboardEvent, useLayoutEffect, useRef } from "react";
+import { searchRequest } from "../shortcuts/search-request.ts";
 import { IconButton } from "../ui/button.tsx";
+import { useObservable } from "../ui/observable.ts";
 import type { ListFilter } from "./list-url.ts";
-import { useOnDemand } from "./use-on-demand.ts";
 import { focusRow } from "./use-list-keys.ts";
+import { useOnDemand } from "./use-on-demand.ts";
 
 interface SearchBarProps {
   filter: ListFilter;
@@ -14,6 +16,13 @@ export function SearchBar({ filter, onChange }: SearchBarProps) {
   const input = useRef<HTMLInputElement>(null);
   const filters = useOnDemand(() => import("./filter-dialog.tsx"));
   const setText = (q: string) => onChange({ ...filter, q });
+  const isRequested = useObservable(searchRequest);
+  useLayoutEffect(() => {
+    if (!isRequested) return;
+    searchRequest.set(false);
+    input.current?.focus({ preventScroll: true });
+    input.current?.select();
+  }, [isRequested]);
 
   function onKeyDown(event: KeyboardEvent<HTMLInputElement>) {
     if (event.nativeEvent.isComposing) return;
@@ -56,7 +65,9 @@ export function SearchBar({ filter, onChange }: SearchBarProps) {
         )}
       </div>
       <IconButton variant="secondary" icon={SlidersHorizontal} label="Filters" onPress={filters.open} />
-      {filters.module && <filters.module.FilterDialog filter={filter} onApply={onChange} onClose={filters.close} />}
+      {filters.module && (
+        <filters.module.FilterDialog filter={filter} onApply={onChange} onClose={filters.close} />
+      )}
     </search>
   );
 }

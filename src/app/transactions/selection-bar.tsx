@@ -27,7 +27,9 @@ export function SelectionBar({ selection, listed }: { selection: Selection; list
     offerUndo(book, `Deleted ${what}`, await deleteTransactions(book, ids));
     stop();
   });
-  useShortcuts(isNone ? {} : { c: recategorising.open, t: tagging.open, Delete: remove, "Mod+Backspace": remove });
+  useShortcuts(
+    isNone ? {} : { c: recategorising.open, t: tagging.open, Delete: remove, "Mod+Backspace": remove },
+  );
 
   return (
     <section className="selection-bar" aria-label="Selection">
@@ -44,12 +46,22 @@ export function SelectionBar({ selection, listed }: { selection: Selection; list
         <Button icon={Tag} isDisabled={isNone} onPress={tagging.open}>
           Tag
         </Button>
-        <Button variant="danger" icon={Trash2} isDisabled={isNone} isPending={isDeleting} onPress={() => remove()}>
+        <Button
+          variant="danger"
+          icon={Trash2}
+          isDisabled={isNone}
+          isPending={isDeleting}
+          onPress={() => remove()}
+        >
           Delete
         </Button>
       </div>
       {recategorising.module && (
-        <recategorising.module.RecategoriseDialog chosen={chosen} onDone={stop} onClose={recategorising.close} />
+        <recategorising.module.RecategoriseDialog
+          chosen={chosen}
+          onDone={stop}
+          onClose={recategorising.close}
+        />
       )}
       {tagging.module && <tagging.module.TagDialog chosen={chosen} onDone={stop} onClose={tagging.close} />}
     </section>

@@ -20,7 +20,9 @@ export interface Summary {
 }
 
 function sideOf(postings: readonly Posting[], sign: -1 | 1): string {
-  const [first, ...others] = new Set(postings.filter((it) => signOf(it.amount) === sign).map((it) => it.account));
+  const [first, ...others] = new Set(
+    postings.filter((it) => signOf(it.amount) === sign).map((it) => it.account),
+  );
   return `${first ? shortAccount(first) : "…"}${others.length > 0 ? ` +${others.length}` : ""}`;
 }
 
@@ -47,6 +49,7 @@ export function summarise(transaction: Transaction, account?: string): Summary {
   const isWhole = money.currency === currency && compare(abs(money.amount), amount) === 0;
   let aside: Summary["aside"];
   if (received) aside = { ...(isWhole ? received : whole), relation: "for" };
-  else if (money.currency === currency && compare(abs(money.amount), amount) < 0) aside = { ...whole, relation: "of" };
+  else if (money.currency === currency && compare(abs(money.amount), amount) < 0)
+    aside = { ...whole, relation: "of" };
   return { kind, accounts, money, isSigned: share !== undefined || kind !== "transfer", aside };
 }

@@ -16,7 +16,10 @@ export function TagDialog({ chosen, onDone, onClose }: SelectionDialogProps) {
   const book = useBook();
   const [typed, setTyped] = useState<TagsValue>({ tags: [], typedTag: "" });
   const [remove, setRemove] = useState<string[]>([]);
-  const present = useMemo(() => [...new Set(chosen.flatMap(({ tags = [] }) => tags))].sort(compareNames), [chosen]);
+  const present = useMemo(
+    () => [...new Set(chosen.flatMap(({ tags = [] }) => tags))].sort(compareNames),
+    [chosen],
+  );
   const add = withTag(typed.tags, typed.typedTag);
   const what = countOf(chosen.length, "transaction");
 
@@ -32,7 +35,12 @@ export function TagDialog({ chosen, onDone, onClose }: SelectionDialogProps) {
       onClose={onClose}
       onSubmit={submit}
       footer={
-        <Button type="submit" variant="primary" isPending={isPending} isDisabled={add.length + remove.length === 0}>
+        <Button
+          type="submit"
+          variant="primary"
+          isPending={isPending}
+          isDisabled={add.length + remove.length === 0}
+        >
           Apply
         </Button>
       }

@@ -83,7 +83,9 @@ export const TransactionRow = memo(function TransactionRow(props: TransactionRow
             className="checkbox"
             data-transaction={id}
             checked={isSelected}
-            onChange={({ nativeEvent }) => onToggle?.(id, nativeEvent instanceof MouseEvent && nativeEvent.shiftKey)}
+            onChange={({ nativeEvent }) =>
+              onToggle?.(id, nativeEvent instanceof MouseEvent && nativeEvent.shiftKey)
+            }
           />
         </span>
         {content}
@@ -91,7 +93,11 @@ export const TransactionRow = memo(function TransactionRow(props: TransactionRow
     );
   }
   return (
-    <a className="transaction" data-transaction={id} href={isConflicted ? `#${conflictPath(id)}` : transactionHref(id)}>
+    <a
+      className="transaction"
+      data-transaction={id}
+      href={isConflicted ? `#${conflictPath(id)}` : transactionHref(id)}
+    >
       <span className="transaction-mark" data-kind={kind}>
         <Icon />
       </span>

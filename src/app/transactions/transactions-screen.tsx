@@ -1,8 +1,10 @@
 import { ListChecks } from "lucide-react";
 import { Suspense, useEffect, useMemo, useState } from "react";
+import { useWideScreen } from "../frame/use-wide-screen.ts";
 import { navigate, useRoute } from "../router/router.ts";
 import { findScreen, screen } from "../router/screen.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
+import { ShortcutsButton } from "../shortcuts/shortcuts.tsx";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Page } from "../ui/page.tsx";
 import { DayList } from "./day-list.tsx";
@@ -18,13 +20,17 @@ import { useSelection } from "./use-selection.ts";
 import "./transactions.css";
 
 const ENTRY = screen(["/new", "/edit/:id"], () => import("../entry/entry-dialog.tsx"), "EntryDialog");
-const DIALOGS = [ENTRY, screen(["/conflict/:id"], () => import("../conflicts/conflict-dialog.tsx"), "ConflictDialog")];
+const DIALOGS = [
+  ENTRY,
+  screen(["/conflict/:id"], () => import("../conflicts/conflict-dialog.tsx"), "ConflictDialog"),
+];
 
 /** The list, and the forms that open over it. */
 export function TransactionsScreen() {
   const book = useBook();
   const { ledger } = useBookState();
   const { path } = useRoute();
+  const isWide = useWideScreen();
   const { filter, address } = useListFilter();
   const matches = useMatches(filter);
   const selection = useSelection(matches.transactions);
@@ -49,7 +55,10 @@ export function TransactionsScreen() {
             Done
           </Button>
         ) : (
-          !isEmpty && <IconButton icon={ListChecks} label="Select" onPress={selection.selectNone} />
+          <>
+            {isWide && <ShortcutsButton />}
+            {!isEmpty && <IconButton icon={ListChecks} label="Select" onPress={selection.selectNone} />}
+          </>
         )
       }
     >

@@ -14,7 +14,7 @@ const focusedId = () => rows().find((row) => row === document.activeElement)?.da
 /** Rows are drawn some way beyond the window, so the next one is always there to be focused. */
 function neighbour(step: 1 | -1): HTMLElement | undefined {
   const all = rows();
-  const at = all.findIndex((row) => row === document.activeElement);
+  const at = all.findIndex((row) => row.matches(":focus"));
   if (at >= 0) return all[at + step];
   const covered = document.querySelector(".search-bar")?.getBoundingClientRect().bottom ?? 0;
   return all.find((row) => row.getBoundingClientRect().top >= covered);

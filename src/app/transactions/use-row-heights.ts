@@ -21,7 +21,10 @@ function subscribe(onChange: () => void) {
 export function useRowHeights(): Heights {
   const size = useSyncExternalStore(subscribe, () => rem ?? readRem());
   const isWide = useWideScreen();
-  return useMemo(() => ({ header: Math.round(size * 2.5), row: Math.round(size * (isWide ? 2.75 : 3.75)) }), [size, isWide]);
+  return useMemo(
+    () => ({ header: Math.round(size * 2.5), row: Math.round(size * (isWide ? 2.75 : 3.75)) }),
+    [size, isWide],
+  );
 }
 
 export function useWindowHeight(): number {

@@ -47,3 +47,15 @@ export async function expectOpen(page) {
 export async function visit(page, path) {
   await page.evaluate((hash) => location.assign(hash), path.startsWith("#") ? path : `#${path}`);
 }
+
+/** Adds an expense through the form, and waits until it is saved. */
+export async function addExpense(page, { description, amount }) {
+  await visit(page, "/new");
+  const form = page.getByRole("dialog", { name: "Add transaction" });
+  await field(form, "Amount").fill(amount);
+  await form.getByRole("combobox", { name: "Description" }).fill(description);
+  // Tab closes the list of suggestions, which hides the rest of the form from a screen reader.
+  await page.keyboard.press("Tab");
+  await button(form, "Save").click();
+  await expect(form).toBeHidden();
+}
