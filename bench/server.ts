@@ -69,6 +69,8 @@ try {
     await client(login)(`/news${round}`, { method: "PUT", body: {} });
     await arrived;
   });
+  // PouchDB leaves requests running after a cancel, and they reject when the server stops.
+  process.on("unhandledRejection", () => {});
   for (const sync of syncs) sync.cancel();
 } finally {
   process.stderr.write((await server.stop()).stderr);

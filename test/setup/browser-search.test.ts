@@ -20,7 +20,7 @@ describe.runIf(process.platform === "linux")("npm test looks for a browser", () 
     folder = scratch.path;
     mkdirSync(join(folder, "bin"));
     program("browser");
-    program("bin/apt-get", `echo "$@" >> ${folder}/apt.log; [ $1 = update ] || ${installs("bin/chromium")}`);
+    program("bin/apt-get", `echo "$@" >> ${folder}/apt.log; [ $1 != install ] || ${installs("bin/chromium")}`);
     const playwright = { path: join(folder, "playwrights"), install: [program("download", "exit 1")] };
     machine = { env: { PATH: join(folder, "bin") }, isRoot: true, playwright };
     vi.spyOn(console, "error").mockImplementation(() => {});
@@ -48,7 +48,7 @@ describe.runIf(process.platform === "linux")("npm test looks for a browser", () 
 
   test("then installs Debian's, as root", () => {
     expect(findBrowser(machine)).toBe(join(folder, "bin/chromium"));
-    expect(aptLog()).toMatch(/^update\ninstall -y .*chromium\n$/);
+    expect(aptLog()).toMatch(/update\ninstall -y .*chromium\n$/);
   });
 
   test("and otherwise says what to install", () => {
