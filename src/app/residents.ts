@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import { ConflictBanner } from "./conflicts/conflict-banner.tsx";
+import { CatchUp } from "./recurring/catch-up.tsx";
 import { BookProblems } from "./session/book-problems.tsx";
 import { Shortcuts } from "./shortcuts/shortcuts.tsx";
 
@@ -7,6 +8,7 @@ import { Shortcuts } from "./shortcuts/shortcuts.tsx";
 // biome-ignore format: one line for each part
 export const RESIDENTS: readonly ComponentType[] = [
   Shortcuts,
+  CatchUp,
 ];
 
 /** Banners above the content of every page. */

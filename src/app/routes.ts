@@ -6,5 +6,9 @@ export const SCREENS: readonly Screen[] = [
   screen(["/", "/new", "/edit/:id", "/conflict/:id"], () => import("./transactions/transactions-screen.tsx"), "TransactionsScreen"),
   screen(["/conflicts", "/conflicts/:table/:id"], () => import("./conflicts/conflicts-screen.tsx"), "ConflictsScreen"),
   screen(["/more"], () => import("./frame/more-screen.tsx"), "MoreScreen"),
+  screen(["/overview"], () => import("./overview/overview-screen.tsx"), "OverviewScreen"),
+  screen(["/reports", "/reports/:report"], () => import("./reports/reports-screen.tsx"), "ReportsScreen"),
+  screen(["/budgets", "/budgets/new", "/budgets/edit/:id"], () => import("./budgets/budgets-screen.tsx"), "BudgetsScreen"),
+  screen(["/recurring", "/recurring/new", "/recurring/edit/:id"], () => import("./recurring/recurring-screen.tsx"), "RecurringScreen"),
   screen(["/settings", "/settings/:dialog"], () => import("./settings/settings-screen.tsx"), "SettingsScreen"),
 ];

@@ -10,7 +10,7 @@ import {
   type Period,
   unitsBetween,
 } from "./dates.ts";
-import { add, compare, fromUnits, multiply, round, signOf, subtract, toUnits } from "./decimal.ts";
+import { add, compare, divide, fromUnits, multiply, round, signOf, subtract, toUnits } from "./decimal.ts";
 import type { Ledger } from "./ledger.ts";
 import type { RateTable } from "./rates.ts";
 import type { Budget, BudgetPeriod } from "./records.ts";
@@ -160,4 +160,26 @@ export function budgetStatuses(
     }
   }
   return tallies.map((tally) => statusOf(tally, rates, today));
+}
+
+/**
+ * Mean spending on an account in up to three whole periods before `start`, in whole units: a guide
+ * for a new budget. It is `undefined` where the book cannot tell.
+ */
+export function usualSpending(
+  ledger: Ledger,
+  { rates, ...budget }: Omit<Budget, "id" | "amount"> & { rates: RateTable },
+): Amount | undefined {
+  const { currency } = budget;
+  const firstDate = ledger.span()?.from ?? budget.start;
+  const periods = [-1, -2, -3]
+    .map((offset) => budgetPeriod(budget, budget.start, offset))
+    .filter(({ from }) => from >= firstDate);
+  const spent = new ValueSum({ currency, rates });
+  for (const { date, postings } of periods.flatMap((period) => ledger.between(period))) {
+    for (const posting of postings) if (isWithin(posting.account, budget.account)) spent.add(posting, date);
+  }
+  const { amount, missing } = spent.value;
+  if (signOf(amount) <= 0 || missing.length > 0) return undefined;
+  return { amount: divide(amount, String(periods.length), 0), currency };
 }

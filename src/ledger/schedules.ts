@@ -28,7 +28,7 @@ export function occurrenceOf(schedule: Schedule, date: CalendarDate): Transactio
  * Without `to` or an end date it goes on for thousands of years, so take only what you need.
  */
 export function* occurrenceDates(
-  schedule: Schedule,
+  schedule: Omit<Schedule, "id" | "template">,
   { from = FIRST_DATE, to = LAST_DATE }: Partial<Period> = {},
 ): Generator<CalendarDate, void> {
   const { start, every, unit, end = LAST_DATE, resumed = FIRST_DATE } = schedule;

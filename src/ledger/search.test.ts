@@ -30,6 +30,8 @@ test.each([
   [{ text: "20" }, []],
   [{ text: ".*(" }, []],
   [{ account: "Expenses:Food" }, ["01-06"]],
+  [{ account: "Expenses:Food", only: true }, []],
+  [{ account: "Expenses:Foodbank", only: true }, ["02-01"]],
   [{ from: "2024-01-06", to: "2024-02-01" }, ["02-01", "01-06"]],
   [{ min: "12.5", max: "120" }, ["01-06", "01-05"]],
   [{ currency: "PLN" }, ["02-01"]],

@@ -17,6 +17,8 @@ export interface SearchQuery extends Partial<Period> {
   text?: string;
   /** An account, with its sub-accounts. */
   account?: string;
+  /** Leaves out the sub-accounts of `account`. */
+  only?: boolean;
   /** The smallest size of a posting, whatever its sign. With `account`, of a posting to it. */
   min?: DecimalString;
   /** The largest size of a posting, likewise. */
@@ -87,7 +89,10 @@ function postingsTest(term: string, accounts: string[]): Test | undefined {
 const isPadding = (typed: string, amount: string) =>
   (amount.includes(".") ? /^0*$/ : /^\.0*$/).test(typed.slice(amount.length));
 
-function filtersOf({ account, min, max, currency, tag, where }: SearchQuery): Test[] {
+const covers = (account: string, posting: Posting, only?: boolean) =>
+  only ? posting.account === account : isWithin(posting.account, account);
+
+function filtersOf({ account, only, min, max, currency, tag, where }: SearchQuery): Test[] {
   const tests: Test[] = where ? [where] : [];
   for (const bound of [min, max]) {
     if (bound && !isDecimal(bound)) throw new RangeError(`"${bound}" is not a decimal such as 19.90.`);
@@ -98,7 +103,7 @@ function filtersOf({ account, min, max, currency, tag, where }: SearchQuery): Te
     (!min || compare(abs(money.amount), min) >= 0) &&
     (!max || compare(abs(money.amount), max) <= 0);
   const matches = (posting: Posting) =>
-    (!account || isWithin(posting.account, account)) && (fits(posting) || fits(posting.cost));
+    (!account || covers(account, posting, only)) && (fits(posting) || fits(posting.cost));
   if (account || min || max || currency) tests.push(({ postings }) => postings.some(matches));
   if (tag) {
     const wanted = fold(tag);
@@ -108,11 +113,15 @@ function filtersOf({ account, min, max, currency, tag, where }: SearchQuery): Te
 }
 
 /** The `totals` of a search that found these transactions. */
-export function totalOfMatches(transactions: readonly Transaction[], account?: string): Amount[] {
+export function totalOfMatches(
+  transactions: readonly Transaction[],
+  account?: string,
+  only?: boolean,
+): Amount[] {
   const totals = new Totals();
   for (const { postings } of transactions) {
     for (const posting of postings) {
-      if (account ? isWithin(posting.account, account) : isCategory(posting.account)) totals.add(posting);
+      if (account ? covers(account, posting, only) : isCategory(posting.account)) totals.add(posting);
     }
   }
   if (account && !isCategory(account)) return totals.amounts();
@@ -157,7 +166,7 @@ export function search(ledger: Ledger, query: SearchQuery = {}): SearchResult {
     transactions,
     // Worked out when first read: the unfiltered list has no use for it.
     get totals() {
-      totals ??= totalOfMatches(transactions, query.account);
+      totals ??= totalOfMatches(transactions, query.account, query.only);
       return totals;
     },
   };

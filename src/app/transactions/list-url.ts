@@ -7,6 +7,8 @@ export interface ListFilter {
   q?: string;
   /** An account, with its sub-accounts. */
   account?: string;
+  /** Any value leaves the sub-accounts out. */
+  only?: string;
   /** The first and last day, both included. */
   from?: string;
   to?: string;
@@ -21,7 +23,19 @@ export interface ListFilter {
   has?: string;
 }
 
-const FIELDS = ["q", "account", "from", "to", "min", "max", "tag", "currency", "payee", "has"] as const;
+const FIELDS = [
+  "q",
+  "account",
+  "only",
+  "from",
+  "to",
+  "min",
+  "max",
+  "tag",
+  "currency",
+  "payee",
+  "has",
+] as const;
 
 const CHECKS: Partial<Record<keyof ListFilter, (value: string) => boolean>> = {
   from: isDate,

@@ -19,8 +19,8 @@ function describeSize({ min, max }: ListFilter): string | undefined {
 
 function activeFilters(filter: ListFilter): Active[] {
   return [
-    [filter.account, "account"],
-    [filter.payee, "payee"],
+    [filter.account && filter.only ? `Only ${filter.account}` : filter.account, "account", "only"],
+    [filter.payee && (filter.payee.trim() || "No description"), "payee"],
     [describePeriod(filter), "from", "to"],
     [describeSize(filter), "min", "max"],
     [filter.tag && `#${filter.tag}`, "tag"],

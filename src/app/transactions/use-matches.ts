@@ -30,11 +30,11 @@ export function useMatches(filter: ListFilter): SearchResult {
   }, [state]);
 
   return useMemo(() => {
-    const { q: text, has, ...rest } = filter;
+    const { q: text, has, only, ...rest } = filter;
     const tests: Record<string, (transaction: Transaction) => boolean> = {
       conflicts: ({ id }) => book.isConflicted(id),
       receipts: ({ id }) => book.receipts(id).length > 0,
     };
-    return search(state.ledger, { ...rest, text, where: tests[has ?? ""] });
+    return search(state.ledger, { ...rest, text, only: Boolean(only), where: tests[has ?? ""] });
   }, [book, state, filter]);
 }

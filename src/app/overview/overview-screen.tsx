@@ -1,0 +1,64 @@
+import { ChevronLeft, ChevronRight, LayoutDashboard } from "lucide-react";
+import { addMonths, earlierOf, endOfMonth, isDate, startOfMonth } from "../../ledger/dates.ts";
+import { formatDate } from "../locale/dates.ts";
+import { useToday } from "../locale/use-today.ts";
+import { EmptyBook } from "../reports/empty-book.tsx";
+import { href, navigate, useRoute } from "../router/router.ts";
+import { useBookState } from "../session/use-book.ts";
+import { IconButton } from "../ui/button.tsx";
+import { Page } from "../ui/page.tsx";
+import { MonthCard } from "./month-card.tsx";
+import { BudgetsCard, CategoriesCard, ComingUpCard } from "./summary-cards.tsx";
+import "./overview.css";
+
+/** Answers "how am I doing this month?", and the same for any month before it. */
+export function OverviewScreen() {
+  const { query } = useRoute();
+  const { ledger, settings } = useBookState();
+  const today = useToday();
+  const asked = `${query.get("month")}-01`;
+  const date = isDate(asked) ? earlierOf(endOfMonth(asked), today) : today;
+  const from = startOfMonth(date);
+  const span = ledger.span();
+
+  function step(months: number) {
+    const first = addMonths(from, months);
+    const month = first === startOfMonth(today) ? undefined : first.slice(0, 7);
+    navigate(href("/overview", { month }), { replace: true });
+  }
+
+  if (!span) {
+    return (
+      <Page title="Overview">
+        <EmptyBook icon={LayoutDashboard} title="Your month will show here">
+          Add or import some transactions to see what you have spent, and how that compares with other months.
+        </EmptyBook>
+      </Page>
+    );
+  }
+  return (
+    <Page title="Overview" width="wide">
+      <div className="month-stepper">
+        <p aria-live="polite">{formatDate(from, "month")}</p>
+        <IconButton
+          icon={ChevronLeft}
+          label="Previous month"
+          isDisabled={from <= span.from}
+          onPress={() => step(-1)}
+        />
+        <IconButton
+          icon={ChevronRight}
+          label="Next month"
+          isDisabled={date === today}
+          onPress={() => step(1)}
+        />
+      </div>
+      <MonthCard date={date} currency={settings.currency} />
+      <div className="overview-cards">
+        <BudgetsCard date={date} />
+        <CategoriesCard period={{ from, to: date }} currency={settings.currency} />
+        {date === today && <ComingUpCard />}
+      </div>
+    </Page>
+  );
+}
