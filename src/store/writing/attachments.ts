@@ -78,6 +78,7 @@ export async function readAttachment(
   if (!attachment) throw new NotFoundError(`"${id}" in "${table}" has no attachment "${name}".`);
 
   const pieces: Bytes[] = [];
+  const failures: ReadFailure[] = [];
   let done = 0;
   let copies = copiesByName(replica.shelf.ids());
   for (const chunk of attachment.chunks) {
@@ -87,16 +88,18 @@ export async function readAttachment(
       copies = await replica.guarded(() => copiesByName(replica.shelf.ids()));
       docs = await replica.shelf.read(copies.get(chunk) ?? []);
     }
-    const failures: ReadFailure[] = [];
+    // A bad chunk does not end the reading, so that one sync can replace all that are bad.
     const [piece] = await openEach(docs, (doc) => openEnvelope(doc, replica.vault), failures);
-    replica.report(failures);
-    if (!piece)
-      throw (
-        failures[0]?.error ?? new NotFoundError(`The attachment "${name}" has not reached this device yet.`)
-      );
+    if (!piece) continue;
     pieces.push(piece);
     done += piece.length;
     onProgress?.({ done, total: attachment.length });
+  }
+  replica.report(failures);
+  if (pieces.length < attachment.chunks.length) {
+    throw (
+      failures[0]?.error ?? new NotFoundError(`The attachment "${name}" has not reached this device yet.`)
+    );
   }
   const content = concat(pieces);
   if ((await digestOf(content)) !== attachment.digest) {

@@ -1,0 +1,100 @@
+import { EncryptedPouch } from "../../src/store/index.ts";
+import { memoryDb } from "../support/stores.ts";
+
+/** A view of a database whose every call goes through `around`. */
+export function intercepted(db, around) {
+  const wrap =
+    (method) =>
+    (...args) =>
+      around(() => db[method](...args));
+  return {
+    name: db.name,
+    changes: (options) => db.changes(options),
+    ...Object.fromEntries(
+      ["info", "get", "put", "allDocs", "bulkDocs", "compactDocument"].map((m) => [m, wrap(m)]),
+    ),
+  };
+}
+
+/** One simulated device: a store that can lose power in the middle of any call to its disk. */
+export class Device {
+  db = memoryDb();
+  errors = [];
+  /** What its owner would type: more than one only if the power went during a change. */
+  passphrases;
+  #power;
+
+  constructor(world, passphrase) {
+    this.world = world;
+    this.passphrases = [passphrase];
+  }
+
+  get isDead() {
+    return this.#power.callsLeft < 0;
+  }
+
+  failAfter(calls) {
+    this.#power.callsLeft = calls;
+  }
+
+  async restart() {
+    this.failAfter(-1);
+    await this.store.close();
+    await this.start();
+  }
+
+  async start() {
+    const power = { callsLeft: Number.POSITIVE_INFINITY };
+    this.#power = power;
+    const disk = intercepted(this.db, async (call) => {
+      const callsLeft = power.callsLeft--;
+      if (callsLeft > 0) return call();
+      if (callsLeft === 0 && this.world.chance(0.5)) await call();
+      throw new Error("power cut");
+    });
+    const listener = { onError: (failures) => this.errors.push(...failures) };
+    for (const passphrase of this.passphrases) {
+      this.store = new EncryptedPouch(disk, passphrase, listener, { passphraseMode: "raw" });
+      try {
+        await this.store.connectRemote({ url: this.world.network, live: false });
+        this.passphrases = [passphrase];
+        return;
+      } catch (error) {
+        if (passphrase === this.passphrases.at(-1)) throw error;
+      }
+    }
+  }
+
+  async #switchTo(passphrase, change) {
+    this.passphrases.unshift(passphrase);
+    await change();
+    this.passphrases = [passphrase];
+  }
+
+  changePassphrase(passphrase) {
+    return this.#switchTo(passphrase, () => this.store.changePassphrase(passphrase));
+  }
+
+  /** Syncs as a person would: asked for another passphrase, they try the newest first. */
+  async sync() {
+    const untried = this.world.passphrases.filter((passphrase) => passphrase !== this.passphrases[0]);
+    for (;;) {
+      try {
+        return await this.store.syncNow();
+      } catch (error) {
+        if (!error.reason?.includes("passphrase") || untried.length === 0) throw error;
+        const passphrase = untried.pop();
+        await this.#switchTo(passphrase, () => this.store.usePassphrase(passphrase)).catch((refusal) => {
+          if (refusal.name !== "WrongPassphraseError") throw refusal;
+          this.passphrases.shift();
+        });
+      }
+    }
+  }
+
+  /** The tokens of a record's heads, winner first, with `null` for a deletion. */
+  async heads(id) {
+    const [doc, conflict] = await Promise.all([this.store.get("t", id), this.store.getConflictInfo("t", id)]);
+    return [doc, ...(conflict?.losers ?? [])].map((head) => head?.token ?? null);
+  }
+}

@@ -1,0 +1,169 @@
+import { expect } from "vitest";
+import { memoryDb, rawDocs } from "../support/stores.ts";
+import { Device, intercepted } from "./device.ts";
+
+const IDS = ["a", "b", "c", "d"];
+const STEPS = 30;
+
+/** Devices, a server and an unreliable network between them, all driven by one source of chance. */
+export class World {
+  server = memoryDb();
+  passphrases = ["first"];
+  /** Every write that was attempted, in order, with the heads that its device showed at the time. */
+  writes = [];
+  log = [];
+  faultRate = 0.06;
+  #delayed = [];
+
+  constructor(random) {
+    this.random = random;
+    this.network = intercepted(this.server, async (request) => {
+      if (!this.chance(this.faultRate)) return request();
+      const fault = this.pick(["request lost", "answer lost", "repeated", "arrives late"]);
+      if (fault === "arrives late") this.#delayed.push(request);
+      if (fault === "answer lost" || fault === "repeated") await request();
+      if (fault === "repeated") return request();
+      throw new Error(fault);
+    });
+  }
+
+  chance(probability) {
+    return this.random() < probability;
+  }
+
+  pick(items) {
+    return items[Math.floor(this.random() * items.length)];
+  }
+
+  async #write(device, kind) {
+    const id = this.pick(IDS);
+    const { store } = device;
+    const [heads, doc] = [await device.heads(id), await store.get("t", id)];
+    if (kind === "delete" && !doc) return;
+    const token = kind === "delete" ? null : `w${this.writes.length}`;
+    const write = { id, token, saw: kind === "edit" ? heads.slice(0, 1) : heads, isAcknowledged: false };
+    this.writes.push(write);
+
+    const attach = this.chance(0.25) && {
+      _attachments: { file: { content_type: "text/plain", data: btoa(token) } },
+      file: token,
+    };
+    // Some edits take several batches.
+    const filler = this.chance(0.04)
+      ? [0, 1].map((n) => ({ _id: `${token}-${n}`, text: "x".repeat(530_000) }))
+      : [];
+    if (kind === "delete") await store.delete("t", id);
+    if (kind === "resolve") await store.resolveConflict("t", id, { token });
+    if (kind === "edit") await store.bulkDocs("t", [...filler, { ...doc, _id: id, token, ...attach }]);
+    write.isAcknowledged = true;
+  }
+
+  #actions = {
+    edit: [6, (device) => this.#write(device, "edit")],
+    delete: [2, (device) => this.#write(device, "delete")],
+    resolve: [1, (device) => this.#write(device, "resolve")],
+    sync: [6, (device) => device.sync()],
+    compact: [3, (device) => device.store.compact()],
+    compactWhileSyncing: [1, (device) => settle([device.sync(), device.store.compact()])],
+    syncAtOnce: [1, () => settle(this.devices.map((device) => device.sync()))],
+    deliverLate: [1, () => Promise.all(this.#delayed.splice(0).map((request) => request()))],
+    restart: [1, (device) => device.restart()],
+    changePassphrase: [
+      1,
+      (device) => {
+        this.passphrases.push(`passphrase ${this.passphrases.length}`);
+        return device.changePassphrase(this.passphrases.at(-1));
+      },
+    ],
+  };
+
+  async live() {
+    this.devices = Array.from({ length: this.pick([3, 4, 5]) }, () => new Device(this, "first"));
+    for (const device of this.devices) await device.start();
+    const names = Object.entries(this.#actions).flatMap(([name, [weight]]) => Array(weight).fill(name));
+    for (let step = 0; step < STEPS; step++) {
+      const [name, device] = [this.pick(names), this.pick(this.devices)];
+      this.log.push(`${this.devices.indexOf(device)} ${name}`);
+      if (name !== "restart" && this.chance(0.15)) device.failAfter(Math.floor(this.random() ** 2 * 25));
+      try {
+        await this.#actions[name][1](device);
+      } catch (error) {
+        this.log.push(`  ${error.message}`);
+        if (
+          !/power cut/.test(error.message) &&
+          error.reason !== "offline" &&
+          !error.reason?.includes("passphrase")
+        )
+          throw error;
+      }
+      if (device.isDead) await device.restart();
+      device.failAfter(Number.POSITIVE_INFINITY);
+    }
+  }
+
+  /** With the faults over, three rounds must do: one to send, one to settle passphrases, one to receive. */
+  async converge() {
+    this.faultRate = 0;
+    for (const _ of [1, 2, 3]) for (const device of this.devices) await device.sync();
+    const newcomer = new Device(this, this.devices[0].passphrases[0]);
+    await newcomer.start();
+    await newcomer.store.syncNow();
+    await this.devices[0].restart();
+    this.devices.push(newcomer);
+  }
+
+  async check() {
+    const read = async ({ store }) => ({
+      docs: (await store.getAll("t")).map(({ text, ...doc }) => doc).sort((a, b) => (a._id < b._id ? -1 : 1)),
+      conflicts: await Promise.all(IDS.map((id) => store.getConflictInfo("t", id))),
+    });
+    const [first] = this.devices;
+    const expected = await read(first);
+    for (const device of this.devices) {
+      expect(await read(device)).toEqual(expected);
+      expect(device.errors).toEqual([]);
+      expect(device.passphrases).toEqual(first.passphrases);
+      expect(device.store.syncStatus).toMatchObject({
+        state: "synced",
+        unsent: 0,
+        unreadable: 0,
+        incomplete: 0,
+      });
+      for (const { _id, _rev, file } of expected.conflicts
+        .flatMap((c) => c?.losers ?? [])
+        .concat(expected.docs)) {
+        if (file)
+          expect(await (await device.store.getAttachment("t", _id, "file", { rev: _rev })).text()).toBe(file);
+      }
+    }
+    const idsIn = async (db) => (await rawDocs(db, "b-")).map((doc) => doc._id);
+    expect(await idsIn(this.devices.at(-1).db)).toEqual(await idsIn(this.server));
+
+    for (const id of IDS) {
+      const heads = await first.heads(id);
+      const writes = this.writes.filter((write) => write.id === id);
+      for (const [at, { token, saw, isAcknowledged }] of writes.entries()) {
+        if (!isAcknowledged) continue;
+        const wasSeen = writes.slice(at + 1).some((later) => later.saw.includes(token));
+        expect(heads.includes(token) || wasSeen, `${token ?? "a deletion"} of ${id} was lost`).toBe(true);
+        expect(
+          heads.filter((head) => head && saw.includes(head)),
+          `${id} went back`,
+        ).toEqual([]);
+      }
+    }
+  }
+
+  async end() {
+    for (const { store, db } of this.devices) {
+      await store.close();
+      await db.destroy();
+    }
+    await this.server.destroy();
+  }
+}
+
+async function settle(promises) {
+  const failure = (await Promise.allSettled(promises)).find((result) => result.reason);
+  if (failure) throw failure.reason;
+}
