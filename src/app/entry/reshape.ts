@@ -84,6 +84,7 @@ export function withoutPart(money: MoneyDraft, key: number): MoneyDraft {
 
 /** The same money with a line for each posting, even if it is only half typed. */
 export function withLines(money: MoneyDraft, former: readonly Posting[] = []): MoneyDraft {
+  if (money.lines) return money;
   const { postings } = readMoney(money, { former });
   return { ...money, lines: postings ? linesOf(postings) : roughLines(money, former) };
 }

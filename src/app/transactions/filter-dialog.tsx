@@ -77,7 +77,9 @@ export function FilterDialog({ filter, onApply, onClose }: FilterDialogProps) {
   function submit() {
     const read = readFilter(typed, withAncestors(knownAccounts(state)), currency);
     setErrors(read.errors);
-    if (Object.keys(read.errors).length === 0) apply(read.filter);
+    if (Object.keys(read.errors).length === 0) {
+      apply({ ...read.filter, only: typed.account === filter.account ? filter.only : undefined });
+    }
   }
 
   return (

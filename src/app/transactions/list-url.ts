@@ -7,7 +7,7 @@ export interface ListFilter {
   q?: string;
   /** An account, with its sub-accounts. */
   account?: string;
-  /** Any value leaves the sub-accounts out. */
+  /** `1`: the account alone, without its sub-accounts. */
   only?: string;
   /** The first and last day, both included. */
   from?: string;
@@ -38,6 +38,7 @@ const FIELDS = [
 ] as const;
 
 const CHECKS: Partial<Record<keyof ListFilter, (value: string) => boolean>> = {
+  only: (value) => value === "1",
   from: isDate,
   to: isDate,
   min: isDecimal,

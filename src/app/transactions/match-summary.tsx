@@ -19,7 +19,7 @@ function describeSize({ min, max }: ListFilter): string | undefined {
 
 function activeFilters(filter: ListFilter): Active[] {
   return [
-    [filter.account && filter.only ? `Only ${filter.account}` : filter.account, "account", "only"],
+    [filter.account && `${filter.account}${filter.only ? " itself" : ""}`, "account", "only"],
     [filter.payee && (filter.payee.trim() || "No description"), "payee"],
     [describePeriod(filter), "from", "to"],
     [describeSize(filter), "min", "max"],

@@ -43,7 +43,10 @@ export function summarise(transaction: Transaction, account?: string): Summary {
   const whole = { amount, currency };
   const accounts = `${sideOf(postings, -1)} ↦ ${sideOf(postings, 1)}`;
   const received = entry?.shape === "movement" ? entry.received : undefined;
-  const share = account ? totalOfMatches([transaction], account)[0] : undefined;
+  // Buying shares with a fee spends the fee, not the price.
+  const isPartlySpent = kind === "expense" && postings.length > 2;
+  const shares = account || isPartlySpent ? totalOfMatches([transaction], account) : [];
+  const share = account || (shares.length === 1 && shares[0]?.currency === currency) ? shares[0] : undefined;
   const money = share ?? { amount: kind === "expense" ? negate(amount) : amount, currency };
 
   const isWhole = money.currency === currency && compare(abs(money.amount), amount) === 0;
