@@ -1,5 +1,7 @@
 import { ValidationError } from "./errors.ts";
+import type { ImportOptions, ImportReport } from "./import/types.ts";
 import { Secret } from "./keys/secret.ts";
+import { Queryable } from "./query/queryable.ts";
 import { conflictOf, toDoc } from "./records/documents.ts";
 import { toJson } from "./records/json.ts";
 import { changeDeviceValues, readDeviceValues } from "./replica/device-values.ts";
@@ -45,7 +47,7 @@ import { Writer } from "./writing/writer.ts";
  * const lunch = await store.put("expenses", { amount: "12.50" });
  * await store.put("expenses", { ...lunch, amount: "13.00" });
  */
-export class EncryptedPouch<T extends Tables<T> = UntypedTables> {
+export class EncryptedPouch<T extends Tables<T> = UntypedTables> extends Queryable<T> {
   readonly #mode: PassphraseMode;
   readonly #replica: Replica;
   readonly #source: RecordSource;
@@ -60,13 +62,17 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> {
     listener?: Listener<T>,
     options: StoreOptions<T> = {},
   ) {
-    this.#mode = options.passphraseMode ?? "derive";
-    if (this.#mode !== "derive" && this.#mode !== "raw") {
+    const mode = options.passphraseMode ?? "derive";
+    if (mode !== "derive" && mode !== "raw") {
       throw new ValidationError('passphraseMode must be "derive" or "raw".');
     }
-    const secret = passphrase === null ? undefined : new Secret(passphrase, this.#mode);
-    this.#replica = new Replica(new Connection(db, options.reopen), secret);
-    this.#source = sourceOf(this.#replica);
+    const secret = passphrase === null ? undefined : new Secret(passphrase, mode);
+    const replica = new Replica(new Connection(db, options.reopen), secret);
+    const source = sourceOf(replica);
+    super(source);
+    this.#mode = mode;
+    this.#replica = replica;
+    this.#source = source;
     this.#upkeep = new Upkeep(this.#replica);
     this.#writer = new Writer(this.#replica, this.#upkeep, options.schemas);
     this.#syncer = new Syncer(this.#replica);
@@ -207,6 +213,12 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> {
     rev: string,
   ): Promise<Doc<T[Name]>> {
     return this.#writer.changeAttachment({ table, id, rev, name }, undefined) as Promise<Doc<T[Name]>>;
+  }
+
+  /** Copies in an Encrypted Pouch 0.1, Elm Expenses or plain database, which is only read. It can be run twice. */
+  async importFrom(source: PouchDatabase | string, options: ImportOptions = {}): Promise<ImportReport> {
+    const { importFrom } = await import("./import/import-from.ts");
+    return importFrom(this, this.#source, source, options);
   }
 
   /** Reads a value that is sealed on this device and never synced. */

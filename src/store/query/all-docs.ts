@@ -16,7 +16,7 @@ export function allDocs(source: RecordSource, indexes: TableIndexes, options: Al
   const rowOf = (record: StoredRecord): Result["rows"][number] => {
     const { id, rev } = record;
     if (!record.body) {
-      return { id, key: id, value: { rev, deleted: true }, ...(options.include_docs && { doc: null }) };
+      return { id, key: id, value: { rev, deleted: true }, doc: null };
     }
     const row = { id, key: id, value: { rev } };
     return options.include_docs ? { ...row, doc: rowDoc(source, record, options) } : row;

@@ -1,4 +1,4 @@
-import { fromBase64, fromUtf8, toBase64, toHex, utf8 } from "../crypto/bytes.ts";
+import { fromBase64, fromUtf8, toBase64, utf8 } from "../crypto/bytes.ts";
 import { ValidationError } from "../errors.ts";
 import type { RecordSource } from "../source.ts";
 import { countOption } from "./options.ts";
@@ -7,22 +7,26 @@ import type { TableIndexes } from "./table-indexes.ts";
 import type { Page, PageOptions } from "./types.ts";
 
 const DEFAULT_SIZE = 100;
-const CHECK_BYTES = 6;
+const CHECK_LENGTH = 8;
 
 /** A page goes on after an id, not after a position, so writes in between shift nothing. */
 type Place = [after: string, descending: boolean];
 
-/** The check catches a token that was cut, mistyped or made for another table. It keeps no secret. */
-async function tokenOf(table: string, place: Place): Promise<string> {
-  const hash = await crypto.subtle.digest("SHA-256", utf8(JSON.stringify([table, place])));
+/** FNV-1a. It catches a token that was cut, mistyped or made for another table, and keeps no secret. */
+function checksum(text: string): string {
+  const hash = utf8(text).reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), 0x811c9dc5);
+  return (hash >>> 0).toString(16).padStart(CHECK_LENGTH, "0");
+}
+
+function tokenOf(table: string, place: Place): string {
   const text = toBase64(utf8(JSON.stringify(place)));
   const urlSafe = text.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  return toHex(new Uint8Array(hash, 0, CHECK_BYTES)) + urlSafe;
+  return checksum(JSON.stringify([table, place])) + urlSafe;
 }
 
 function claimedPlace(token: string): Place | undefined {
   try {
-    const text = token.slice(2 * CHECK_BYTES).replaceAll("-", "+");
+    const text = token.slice(CHECK_LENGTH).replaceAll("-", "+");
     const [after, descending] = JSON.parse(fromUtf8(fromBase64(text.replaceAll("_", "/")))) as unknown[];
     return [String(after), Boolean(descending)];
   } catch {
@@ -30,9 +34,9 @@ function claimedPlace(token: string): Place | undefined {
   }
 }
 
-async function placeOf(table: string, token: string, descending: boolean | undefined): Promise<Place> {
+function placeOf(table: string, token: string, descending: boolean | undefined): Place {
   const place = claimedPlace(token);
-  if (!place || (await tokenOf(table, place)) !== token) {
+  if (!place || tokenOf(table, place) !== token) {
     throw new ValidationError(`This pageToken is not one that page() gave for the table "${table}".`);
   }
   if (descending !== undefined && Boolean(descending) !== place[1]) {
@@ -41,22 +45,22 @@ async function placeOf(table: string, token: string, descending: boolean | undef
   return place;
 }
 
-export async function page(
+export function page(
   source: RecordSource,
   { table, ids }: TableIndexes,
   options: PageOptions,
-): Promise<Page<Record<string, unknown>>> {
+): Page<Record<string, unknown>> {
   const size = countOption("maxPageSize", options.maxPageSize, DEFAULT_SIZE);
   if (size === 0) throw new ValidationError('"maxPageSize" must be 1 or more.');
   const [after, descending] =
     (options.pageToken ?? "") === ""
       ? [undefined, Boolean(options.descending)]
-      : await placeOf(table, String(options.pageToken), options.descending);
+      : placeOf(table, String(options.pageToken), options.descending);
 
   const bounds = { start: after, end: undefined, inclusiveEnd: true, descending };
   const skip = after !== undefined && source.record(table, after)?.body ? 1 : 0;
   const entries = select(ids.entries(), bounds, { skip, limit: size + 1 });
   const results = entries.slice(0, size).map((entry) => source.toDoc(entry.record));
   const last = entries.length > size ? results.at(-1) : undefined;
-  return last ? { results, nextPageToken: await tokenOf(table, [last._id, descending]) } : { results };
+  return last ? { results, nextPageToken: tokenOf(table, [last._id, descending]) } : { results };
 }

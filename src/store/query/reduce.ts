@@ -1,7 +1,9 @@
 import { ValidationError } from "../errors.ts";
 import { compareKeys, normalizeKey } from "./collation.ts";
 import type { Entry } from "./sorted-index.ts";
-import type { Reducer, Stats } from "./types.ts";
+import type { BuiltInReduce, ReduceFunction, Stats } from "./types.ts";
+
+export type Reducer = BuiltInReduce | ReduceFunction;
 
 function numberIn(value: unknown, reducer: string, { record }: Entry): number {
   if (typeof value === "number") return value;

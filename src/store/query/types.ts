@@ -44,7 +44,7 @@ type FoundRow<R, Included extends boolean> = {
 } & WithDoc<Included, RowDoc<R>>;
 
 type AbsentRow =
-  | { id: string; key: string; value: { rev: string; deleted: true }; doc?: null; error?: undefined }
+  | { id: string; key: string; value: { rev: string; deleted: true }; doc: null; error?: undefined }
   | { key: string; error: "not_found"; id?: undefined; value?: undefined; doc?: undefined };
 
 /** Only a call with `keys` can have rows for deleted and unknown ids. */
@@ -110,29 +110,33 @@ export interface CreateIndexResult {
 export type Emit<Key = unknown, Value = unknown> = (key: Key, value?: Value) => void;
 export type MapFunction<R, Key = unknown, Value = unknown> = (doc: Doc<R>, emit: Emit<Key, Value>) => void;
 
-/** A function gets all the rows of a group at once, so `rereduce` is always `false`. */
-export type Reducer<Key = unknown, Value = unknown> =
-  | "_sum"
-  | "_count"
-  | "_stats"
-  | ((keys: [key: Key, id: string][], values: Value[], rereduce: boolean) => unknown);
+export type BuiltInReduce = "_sum" | "_count" | "_stats";
 
-export interface View<R, Key = unknown, Value = unknown, Reduce = Reducer<Key, Value> | undefined> {
+/** It gets all the rows of a group at once, so `rereduce` is always `false`. */
+export type ReduceFunction<Key = unknown, Value = unknown, Result = unknown> = (
+  keys: [key: Key, id: string][],
+  values: Value[],
+  rereduce: boolean,
+) => Result;
+
+/** `BuiltIn` is the name of the reduce, or `Result` is what its function returns. */
+export interface View<R, Key = unknown, Value = unknown, BuiltIn = BuiltInReduce, Result = unknown> {
   map: MapFunction<R, Key, Value>;
-  // The second half gives an inline function its parameter types.
-  reduce?: Reduce & (Reducer<Key, Value> | undefined);
+  reduce?: BuiltIn | ReduceFunction<Key, Value, Result>;
 }
 
 declare const viewTypes: unique symbol;
 
-/** The name that `defineView` returns: a plain string that also tells the compiler what the view emits. */
-export type ViewName<Table, Key, Value, Reduce> = string & {
-  readonly [viewTypes]: [Table, Key, Value, Reduce];
+/** The name that `defineView` returns: a plain string that also tells the compiler what the view gives. */
+export type ViewName<Table, Key, Value, Result> = string & {
+  readonly [viewTypes]: [Table, Key, Value, Result];
 };
 
 /** A view whose types are known: a map function, a map with a reduce, or what `defineView` returned. */
-export type TypedView<T, Name extends TableName<T>, Key, Value, Reduce> =
-  MapFunction<T[Name], Key, Value> | View<T[Name], Key, Value, Reduce> | ViewName<Name, Key, Value, Reduce>;
+export type TypedView<T, Name extends TableName<T>, Key, Value, BuiltIn, Result> =
+  | MapFunction<T[Name], Key, Value>
+  | View<T[Name], Key, Value, BuiltIn, Result>
+  | ViewName<Name, Key, Value, Result>;
 
 /** Keys are not typed by the view, since a range such as `[2024]` to `[2024, {}]` is made of other values. */
 export interface QueryOptions<Included extends boolean = boolean, Reducing extends boolean = boolean>
@@ -151,13 +155,16 @@ export interface Stats {
   sumsqr: number;
 }
 
-type Reduced<Reduce, Value> = Reduce extends (...args: never[]) => infer Result
-  ? Result
-  : Reduce extends "_stats"
-    ? Stats
-    : [Reduce, Value] extends ["_sum", readonly number[]]
-      ? number[]
-      : number;
+/** What a view's reduce gives; `never` if it has none. */
+export type Reduced<Value, BuiltIn, Result> = [Result] extends [never]
+  ? BuiltInResult<Value, BuiltIn>
+  : Result;
+
+type BuiltInResult<Value, BuiltIn> = BuiltIn extends "_stats"
+  ? Stats
+  : [BuiltIn, Value] extends ["_sum", readonly number[]]
+    ? number[]
+    : number;
 
 type LinkedDoc<T, R, Value, Included extends boolean> = [Value] extends [{ _id: string }]
   ? { doc?: RowDoc<Value extends { _table: infer Name extends keyof T } ? T[Name] : R> }
@@ -167,13 +174,13 @@ type MapResult<T, R, Key, Value, Included extends boolean> = Rows<
   { id: string; key: Key; value: Value } & LinkedDoc<T, R, Value, Included>
 >;
 
-export type QueryResult<T, R, Key, Value, Reduce, Included extends boolean, Reducing> = [Reduce] extends [
-  undefined,
+export type QueryResult<T, R, Key, Value, Result, Included extends boolean, Reducing> = [Result] extends [
+  never,
 ]
   ? MapResult<T, R, Key, Value, Included>
   : Reducing extends false
     ? MapResult<T, R, Key, Value, Included>
-    : { rows: { key: unknown; value: Reduced<Reduce, Value> }[]; update_seq?: number };
+    : { rows: { key: unknown; value: Result }[]; update_seq?: number };
 
 /** The result of a view known only by a plain string, which may or may not reduce. */
 export interface UntypedQueryResult<R = Record<string, unknown>> {

@@ -3,10 +3,10 @@ import type { RecordSource, StoredRecord } from "../source.ts";
 import { compareKeys, normalizeKey } from "./collation.ts";
 import { valueAt } from "./field-path.ts";
 import { type Bounds, boundsOf, countOption, type Window, windowOf, within } from "./options.ts";
-import { groupsOf, isReducer, reduce } from "./reduce.ts";
+import { groupsOf, isReducer, type Reducer, reduce } from "./reduce.ts";
 import { rowDoc } from "./row-doc.ts";
 import { type Entry, SortedIndex, select } from "./sorted-index.ts";
-import type { MapFunction, QueryOptions, Reducer, UntypedQueryResult } from "./types.ts";
+import type { MapFunction, QueryOptions, UntypedQueryResult } from "./types.ts";
 
 const WHOLE: Window = { skip: 0, limit: Infinity };
 
@@ -74,7 +74,9 @@ export class MapReduceView {
       throw new ValidationError('Several "keys" on a reducing view need "group: true".');
     }
     // A key given twice running would fall into one group, and be counted twice.
-    const keys = options.keys?.filter((key, at, all) => at === 0 || compareKeys(key, all[at - 1]) !== 0);
+    const keys = options.keys
+      ?.map(normalizeKey)
+      .filter((key, at, all) => at === 0 || compareKeys(key, all[at - 1]) !== 0);
     const entries = keys ? this.#withKeys(keys) : select(this.sorted.entries(), bounds, WHOLE);
     const groups = within(groupsOf(entries, level), window);
     return {

@@ -7,7 +7,7 @@ const NOT_BASE64 = /[^A-Za-z0-9+/]/;
 /** New content, or the digest of content that the store already has. */
 export type AttachmentDraft = { type: string; content: Blob } | { type: string; digest: string };
 
-function refuseLarge(name: string, bytes: number): void {
+export function refuseLarge(name: string, bytes: number): void {
   if (bytes > MAX_ATTACHMENT_BYTES) {
     throw new ValidationError(
       `The attachment "${name}" is over the limit of ${MAX_ATTACHMENT_BYTES / 2 ** 20} MB.`,
