@@ -3,6 +3,7 @@ import { ConflictBanner } from "./conflicts/conflict-banner.tsx";
 import { CatchUp } from "./recurring/catch-up.tsx";
 import { BookProblems } from "./session/book-problems.tsx";
 import { Shortcuts } from "./shortcuts/shortcuts.tsx";
+import { SyncTrouble } from "./sync/sync-trouble.tsx";
 
 /** Parts that run for as long as the book is open, whatever the screen. */
 // biome-ignore format: one line for each part
@@ -16,4 +17,5 @@ export const RESIDENTS: readonly ComponentType[] = [
 export const PAGE_BANNERS: readonly ComponentType[] = [
   BookProblems,
   ConflictBanner,
+  SyncTrouble,
 ];

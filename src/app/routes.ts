@@ -11,4 +11,5 @@ export const SCREENS: readonly Screen[] = [
   screen(["/budgets", "/budgets/new", "/budgets/edit/:id"], () => import("./budgets/budgets-screen.tsx"), "BudgetsScreen"),
   screen(["/recurring", "/recurring/new", "/recurring/edit/:id"], () => import("./recurring/recurring-screen.tsx"), "RecurringScreen"),
   screen(["/settings", "/settings/:dialog"], () => import("./settings/settings-screen.tsx"), "SettingsScreen"),
+  screen(["/sync", "/sync/:dialog"], () => import("./sync/sync-screen.tsx"), "SyncScreen"),
 ];

@@ -1,5 +1,5 @@
-import type { LucideIcon } from "lucide-react";
-import type { Screen } from "../router/screen.ts";
+import { type LucideIcon, Server } from "lucide-react";
+import { type Screen, screen } from "../router/screen.ts";
 
 interface Source {
   icon: LucideIcon;
@@ -10,4 +10,11 @@ interface Source {
 }
 
 /** Where an existing book can come from. */
-export const SOURCES: readonly Source[] = [];
+export const SOURCES: readonly Source[] = [
+  {
+    icon: Server,
+    title: "From my sync server",
+    detail: "Stay in step with your other devices",
+    screen: screen(["/start/join"], () => import("../sync/join-screen.tsx"), "JoinScreen"),
+  },
+];

@@ -9,6 +9,8 @@ import { SCREENS } from "../routes.ts";
 import { lock } from "../session/session.ts";
 import { useBookState, useSession } from "../session/use-book.ts";
 import { useIdleLock } from "../session/use-idle-lock.ts";
+import { SyncIndicator } from "../sync/sync-indicator.tsx";
+import { SyncScope } from "../sync/sync-scope.tsx";
 import { IconButton } from "../ui/button.tsx";
 import { useObservable } from "../ui/observable.ts";
 import { PageExtras } from "../ui/page.tsx";
@@ -17,9 +19,17 @@ import { BottomBar, Sidebar } from "./navigation.tsx";
 import { useWideScreen } from "./use-wide-screen.ts";
 
 export function OpenBook() {
+  useIdleLock();
+  return (
+    <SyncScope>
+      <CurrentStep />
+    </SyncScope>
+  );
+}
+
+function CurrentStep() {
   const mustSaveKey = useObservable(useSession().recoveryKeyUnsaved);
   const { isSetUp } = useBookState();
-  useIdleLock();
   if (mustSaveKey) return <RecoveryKeyScreen />;
   if (!isSetUp) return <SetUpScreen />;
   return FRAME;
@@ -34,7 +44,7 @@ const FRAME = (
 const residents = createElement(Fragment, null, ...RESIDENTS.map((part) => createElement(part)));
 const banners = createElement(Fragment, null, ...PAGE_BANNERS.map((part) => createElement(part)));
 const WIDE_EXTRAS = { banners };
-const NARROW_EXTRAS = { banners, status: <LockButton /> };
+const NARROW_EXTRAS = { banners, status: <Status compact /> };
 
 function Frame() {
   const isWide = useWideScreen();
@@ -46,7 +56,7 @@ function Frame() {
 
   return (
     <div className="frame">
-      {isWide && <Sidebar footer={<LockButton />} />}
+      {isWide && <Sidebar footer={<Status />} />}
       <main>
         <PageExtras value={isWide ? WIDE_EXTRAS : NARROW_EXTRAS}>
           <CrashBoundary resetKey={path}>{!isFirstRunAddress && <Outlet screens={SCREENS} />}</CrashBoundary>
@@ -58,7 +68,15 @@ function Frame() {
   );
 }
 
-function LockButton() {
-  if (!useObservable(useSession().hasPassphrase)) return null;
-  return <IconButton icon={Lock} label="Lock" onPress={() => lock()} />;
+function Status({ compact }: { compact?: boolean }) {
+  const hasPassphrase = useObservable(useSession().hasPassphrase);
+  const { path } = useRoute();
+  // A phone's header has no room for the lock beside every page's own buttons.
+  const hasLock = hasPassphrase && (!compact || path === "/" || path === "/more");
+  return (
+    <>
+      <SyncIndicator compact={compact} />
+      {hasLock && <IconButton icon={Lock} label="Lock" onPress={() => lock()} />}
+    </>
+  );
 }

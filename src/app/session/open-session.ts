@@ -33,8 +33,11 @@ export class OpenSession {
 
   static async open(credential: Credential): Promise<OpenSession> {
     const unreadable = new Observable<ReadonlyMap<string, Error>>(new Map());
-    const onError = (failures: ReadFailure[]) =>
+    function onError(failures: ReadFailure[]) {
+      // What is wrong on a server is the sync status's to report, for as long as it stays wrong.
+      if (store.syncStatus.state !== "disconnected") return;
       unreadable.set(new Map([...unreadable.get(), ...failures.map((it) => [it.docId, it.error] as const)]));
+    }
     const store = new EncryptedPouch<BookTables>(connect(), credential, { onError }, { reopen: connect });
     try {
       const session = new OpenSession(await Book.open(store), credential !== null, unreadable);

@@ -1,0 +1,58 @@
+import { useState } from "react";
+import { type Progress as Count, SyncError, WrongPassphraseError } from "../../store/index.ts";
+import { Gate } from "../frame/gate.tsx";
+import { useCredentialField } from "../passphrase/credential-field.tsx";
+import { createBook } from "../session/session.ts";
+import { Button } from "../ui/button.tsx";
+import { Form } from "../ui/form.tsx";
+import { Progress } from "../ui/progress.tsx";
+import { useAction } from "../ui/use-action.ts";
+import { needsPassphrase } from "./describe-status.ts";
+import { useServerFields } from "./server-fields.tsx";
+import { remoteOf } from "./server-login.ts";
+
+const NO_BOOK =
+  "The login works, but this database holds no book yet. Turn on sync on the device that has it.";
+
+export function JoinScreen() {
+  const server = useServerFields();
+  const secret = useCredentialField({ label: "Book passphrase", autoFocus: false });
+  const [progress, setProgress] = useState<Count>();
+  const [submit, isPending] = useAction("Could not fetch the book", async () => {
+    const found = await server.verify();
+    if (!found) return;
+    if (!found.hasStore) return server.fail(NO_BOOK);
+    const credential = secret.read();
+    if (!credential) return;
+    try {
+      await createBook(credential, async ({ book, syncSettings }) => {
+        const stopFollowing = book.store.onSyncStatus((status) => setProgress(status.progress));
+        await book.store.connectRemote({ ...remoteOf(found.login), live: false });
+        await book.store.syncNow().finally(stopFollowing);
+        await book.settled();
+        await syncSettings.save({ ...found.login, automatic: true });
+      });
+    } catch (error) {
+      const isWrong =
+        error instanceof WrongPassphraseError || (error instanceof SyncError && needsPassphrase({ error }));
+      if (!isWrong) throw error;
+      secret.refuse();
+    }
+  });
+
+  return (
+    <Gate title="Fetch it from your server" back="/start/existing">
+      <Form onSubmit={submit}>
+        {server.fields}
+        {secret.field}
+        {isPending && <Progress label="Fetching your book" {...progress} />}
+        <div className="stack tight">
+          <Button type="submit" variant="primary" isPending={isPending}>
+            Fetch my book
+          </Button>
+          {secret.swap}
+        </div>
+      </Form>
+    </Gate>
+  );
+}

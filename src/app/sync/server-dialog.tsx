@@ -1,0 +1,38 @@
+import type { SyncSettings } from "../session/open-session.ts";
+import { useSession } from "../session/use-book.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { toast } from "../ui/notices.ts";
+import { useAction } from "../ui/use-action.ts";
+import { useServerFields } from "./server-fields.tsx";
+import { confirmMerge } from "./turn-on-card.tsx";
+
+export function ServerDialog({ settings, onClose }: { settings: SyncSettings; onClose: () => void }) {
+  const { syncSettings } = useSession();
+  const { fields, testButton, verify } = useServerFields(settings);
+  const [submit, isPending] = useAction("Could not save the login", async () => {
+    const found = await verify();
+    if (!found) return;
+    if (found.hasStore && found.login.url !== settings.url && !(await confirmMerge())) return;
+    await syncSettings.save({ ...settings, ...found.login });
+    onClose();
+    toast("Login saved");
+  });
+  return (
+    <Dialog
+      title="Server and login"
+      onClose={onClose}
+      onSubmit={submit}
+      footer={
+        <>
+          {testButton}
+          <Button type="submit" variant="primary" isPending={isPending}>
+            Save
+          </Button>
+        </>
+      }
+    >
+      {fields}
+    </Dialog>
+  );
+}

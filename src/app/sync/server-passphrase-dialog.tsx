@@ -1,0 +1,53 @@
+import { WrongPassphraseError } from "../../store/index.ts";
+import { useCredentialField } from "../passphrase/credential-field.tsx";
+import { PassphraseOwner } from "../passphrase/new-passphrase.tsx";
+import { tellOtherTabs } from "../session/tabs.ts";
+import { useBook } from "../session/use-book.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { toast } from "../ui/notices.ts";
+import { useAction } from "../ui/use-action.ts";
+import { useSyncRunner } from "./sync-scope.tsx";
+
+/** Asks for the passphrase that the server's copy now has. */
+export function ServerPassphraseDialog({ onClose }: { onClose: () => void }) {
+  const { store } = useBook();
+  const runner = useSyncRunner();
+  const { field, swap, read, refuse } = useCredentialField();
+  const [submit, isPending] = useAction("Could not use the passphrase", async () => {
+    const credential = read();
+    if (!credential) return;
+    await runner.takeOver();
+    try {
+      await store.usePassphrase(credential);
+    } catch (error) {
+      if (error instanceof WrongPassphraseError) return refuse();
+      throw error;
+    }
+    tellOtherTabs({ type: "restart" });
+    onClose();
+    toast("Passphrase accepted");
+  });
+  return (
+    <Dialog
+      title="Enter the book's passphrase"
+      onClose={onClose}
+      onSubmit={submit}
+      footer={
+        <>
+          {swap}
+          <Button type="submit" variant="primary" isPending={isPending}>
+            Continue
+          </Button>
+        </>
+      }
+    >
+      <p className="muted">
+        Enter the passphrase that your other devices use now. It will unlock this device too, and everything
+        you entered here is kept.
+      </p>
+      <PassphraseOwner />
+      {field}
+    </Dialog>
+  );
+}

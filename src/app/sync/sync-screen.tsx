@@ -1,0 +1,114 @@
+import { RefreshCw, Server, Unplug } from "lucide-react";
+import { personLocale } from "../locale/locale.ts";
+import { countOf } from "../locale/numbers.ts";
+import { goBack, href, useRoute } from "../router/router.ts";
+import type { SyncSettings } from "../session/open-session.ts";
+import { useSession } from "../session/use-book.ts";
+import { Banner } from "../ui/banner.tsx";
+import { Button } from "../ui/button.tsx";
+import { Card, Row } from "../ui/card.tsx";
+import { confirm } from "../ui/confirm.ts";
+import { toast } from "../ui/notices.ts";
+import { useObservable } from "../ui/observable.ts";
+import { Page } from "../ui/page.tsx";
+import { Progress } from "../ui/progress.tsx";
+import { Switch } from "../ui/toggles.tsx";
+import { useAction } from "../ui/use-action.ts";
+import { describeStatus } from "./describe-status.ts";
+import { ServerDialog } from "./server-dialog.tsx";
+import { ServerPassphraseDialog } from "./server-passphrase-dialog.tsx";
+import { useSharedStatus, useSyncNow } from "./sync-scope.tsx";
+import { TurnOnCard } from "./turn-on-card.tsx";
+
+const close = () => goBack("/sync");
+const moment = new Intl.DateTimeFormat(personLocale, { dateStyle: "medium", timeStyle: "short" });
+
+export function SyncScreen() {
+  const settings = useObservable(useSession().syncSettings);
+  const { dialog } = useRoute().params;
+  return (
+    <Page title="Sync" width="narrow">
+      {settings ? (
+        <>
+          <StatusCard />
+          <SettingsCard settings={settings} />
+          {dialog === "server" && <ServerDialog settings={settings} onClose={close} />}
+          {dialog === "passphrase" && <ServerPassphraseDialog onClose={close} />}
+        </>
+      ) : (
+        <TurnOnCard />
+      )}
+    </Page>
+  );
+}
+
+function StatusCard() {
+  const status = useSharedStatus();
+  const { icon: Icon, tone, text } = describeStatus(status);
+  const [syncNow, isPending] = useSyncNow();
+  const { state, lastSuccess, progress, unreadable, incomplete } = status;
+  return (
+    <Card className="stack">
+      <div className="sync-summary">
+        <span className="state-icon" data-tone={tone}>
+          <Icon className={state === "syncing" ? "spin" : undefined} />
+        </span>
+        <div className="row-text">
+          <h2>{text}</h2>
+          {lastSuccess !== null && (
+            <span className="small muted">Last synced {moment.format(lastSuccess)}</span>
+          )}
+        </div>
+        <Button variant="primary" icon={RefreshCw} onPress={() => syncNow()} isPending={isPending}>
+          Sync now
+        </Button>
+      </div>
+      {state === "syncing" && progress && progress.total > 1 && (
+        <Progress label="Syncing" hideLabel {...progress} />
+      )}
+      {incomplete > 0 && (
+        <Banner title="Another device has not finished sending">
+          The rest of its changes will appear here once it syncs again.
+        </Banner>
+      )}
+      {unreadable > 0 && (
+        <Banner tone="warning" title={`${countOf(unreadable, "block")} on the server could not be read`}>
+          Nothing on this device was replaced. Sync your other devices, which will send again what they hold.
+        </Banner>
+      )}
+    </Card>
+  );
+}
+
+function SettingsCard({ settings }: { settings: SyncSettings }) {
+  const { syncSettings } = useSession();
+  const { unsent } = useSharedStatus();
+  const [setAutomatic] = useAction("Could not save the setting", (automatic: boolean) =>
+    syncSettings.save({ ...settings, automatic }),
+  );
+  const [turnOff] = useAction("Could not turn off sync", async () => {
+    const stranded =
+      unsent > 0 ? ` ${countOf(unsent, "change")} on this device will not have been sent.` : "";
+    const message = `This device keeps its book and forgets the server login. The server keeps its copy.${stranded}`;
+    if (!(await confirm({ title: "Turn off sync?", message, action: "Turn off", danger: true }))) return;
+    await syncSettings.save(null);
+    toast("Sync is off");
+  });
+  return (
+    <Card flush>
+      <div className="row">
+        <RefreshCw />
+        <div className="row-text">
+          <Switch
+            label="Sync automatically"
+            hint={settings.automatic ? "Changes travel as you make them" : "Only when you press Sync now"}
+            isSelected={settings.automatic}
+            onChange={setAutomatic}
+          />
+        </div>
+      </div>
+      <Row icon={Server} title="Server and login" detail={settings.url} href={href("/sync/server")} />
+      <Row danger icon={Unplug} title="Turn off sync" onPress={turnOff} end={false} />
+    </Card>
+  );
+}

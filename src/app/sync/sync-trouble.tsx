@@ -1,0 +1,41 @@
+import { href, useRoute } from "../router/router.ts";
+import { Banner } from "../ui/banner.tsx";
+import { LinkButton } from "../ui/button.tsx";
+import { needsPassphrase } from "./describe-status.ts";
+import { useSharedStatus } from "./sync-scope.tsx";
+
+/** Failures that the next try may well not have. The bar shows these, and no banner. */
+const PASSING = ["offline", "timeout", "rate-limited", "server-error"];
+
+/** A banner for as long as sync cannot go on without the person. */
+export function SyncTrouble() {
+  const status = useSharedStatus();
+  const isOnSyncScreen = useRoute().path.startsWith("/sync");
+  const { error } = status;
+  if (!error || (PASSING.includes(error.reason) && !isOnSyncScreen)) return null;
+
+  if (needsPassphrase(status)) {
+    return (
+      <Banner
+        tone="warning"
+        title={
+          error.reason === "passphrase-changed"
+            ? "The passphrase was changed on another device"
+            : "The book on the server has another passphrase"
+        }
+        actions={<LinkButton href={href("/sync/passphrase")}>Enter passphrase</LinkButton>}
+      >
+        Sync is paused until you enter it. Your changes are safe on this device.
+      </Banner>
+    );
+  }
+  return (
+    <Banner
+      tone={PASSING.includes(error.reason) ? "warning" : "danger"}
+      title={PASSING.includes(error.reason) ? "The last sync did not finish" : "Sync has stopped"}
+      actions={!isOnSyncScreen && <LinkButton href={href("/sync")}>Open sync settings</LinkButton>}
+    >
+      {error.message} Your changes are safe on this device.
+    </Banner>
+  );
+}
