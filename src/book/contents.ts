@@ -1,0 +1,63 @@
+import type { SetAside } from "../formats/json/write.ts";
+import type { BookReading, ReceiptFile } from "../formats/reading.ts";
+import { withDeletionsSkipped } from "../ledger/schedules.ts";
+import type { Transaction } from "../ledger/transaction.ts";
+import type { Book } from "./book.ts";
+import { isBankId } from "./import/ids.ts";
+import { pastOf } from "./import/past.ts";
+import { readReceipt } from "./transactions.ts";
+
+async function receiptsOf(book: Book, transactions: Transaction[]): Promise<Map<number, ReceiptFile[]>> {
+  const receipts = new Map<number, ReceiptFile[]>();
+  for (const [index, { id, date, description }] of transactions.entries()) {
+    for (const { name, type } of book.receipts(id)) {
+      const data = await readReceipt(book, id, name).catch((cause: Error) => {
+        throw new Error(`The receipt "${name}" of ${date} ${description} cannot be read. ${cause.message}`, {
+          cause,
+        });
+      });
+      receipts.set(index, [...(receipts.get(index) ?? []), { name, type, data }]);
+    }
+  }
+  return receipts;
+}
+
+/** A whole book, oldest first, as if it had been read from a file. Receipts come as blobs. */
+export async function contentsOf(book: Book): Promise<BookReading> {
+  await book.settled();
+  const past = await pastOf(book);
+  // A file keeps no deletions, so those that must last are written down in other ways.
+  const deleted = [...past.gone].filter(past.isDeleted);
+  const bankRows = new Set([...book.all("bankRows").map(({ id }) => id), ...deleted.filter(isBankId)]);
+  const { isSetUp, settings, accounts, budgets, schedules, rates, rules } = book.snapshot();
+  const transactions = book.ledger.all().toReversed();
+  const { id: _id, ...plainSettings } = { id: "", ...settings };
+  return {
+    kind: "book",
+    format: "billfold",
+    ...(isSetUp && { settings: plainSettings }),
+    accounts: [...accounts],
+    budgets: [...budgets],
+    schedules: schedules.map((schedule) => withDeletionsSkipped(schedule, deleted)),
+    rates: [...rates],
+    rules: [...rules],
+    layouts: book.all("layouts").sort((a, b) => (a.id < b.id ? -1 : 1)),
+    bankRows: [...bankRows].sort(),
+    transactions,
+    receipts: await receiptsOf(book, transactions),
+    warnings: [],
+  };
+}
+
+/** The records that a book holds but does not use: invalid ones, and the rivals in open conflicts. */
+export function setAsideIn(book: Book): SetAside[] {
+  const { problems, conflicts } = book.snapshot();
+  return [
+    ...problems.flatMap(({ table, id, message }) =>
+      table ? [{ table, reason: message, record: book.entry(table, id)?.fields }] : [],
+    ),
+    ...conflicts.flatMap(({ table, versions }) =>
+      versions.slice(1).flatMap((record) => (record ? [{ table, reason: "A rival version.", record }] : [])),
+    ),
+  ];
+}

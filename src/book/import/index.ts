@@ -1,0 +1,10 @@
+// Apart from ../index.ts, so that the app loads this only when someone imports.
+export { AmbiguityError, describeRemark, FormatError, type Question } from "../../formats/errors.ts";
+export { checkSize } from "../../formats/limits.ts";
+export * from "../../formats/reading.ts";
+export { statementAccounts } from "../../formats/statement-transactions.ts";
+export { commitImport, type ImportOptions } from "./commit.ts";
+export { actionFor, takesCategory, transactionFor } from "./decisions.ts";
+export { type PlanOptions, planImport, rememberedChoices } from "./plan.ts";
+export type * from "./types.ts";
+export { undoImport } from "./undo.ts";

@@ -1,0 +1,81 @@
+import type { BookReading } from "../../formats/reading.ts";
+import type { Transaction } from "../../ledger/transaction.ts";
+import type { Book } from "../book.ts";
+import { inSlices } from "../slices.ts";
+import { SETTINGS_ID } from "../tables.ts";
+import { contentId, contentKey, countingDigest, type Digest, isContentId } from "./ids.ts";
+import type { Past } from "./past.ts";
+import type { ImportPlan, ImportRow } from "./types.ts";
+
+const RECORD_TABLES = ["accounts", "budgets", "schedules", "rates", "rules", "layouts"] as const;
+
+/**
+ * Finds the new rows that the book has under another id, as when it meets its own export in a format
+ * without ids. Two given ids that differ are two transactions, however alike.
+ */
+async function markSameContent(book: Book, rows: ImportRow[]): Promise<void> {
+  const dates = new Set<string>();
+  const claimed = new Set<string>();
+  await inSlices(rows, ({ status, transaction }) => {
+    if (status === "new") dates.add(transaction.date);
+    else claimed.add(transaction.id);
+  });
+  const unclaimed = new Map<string, { given: number; derived: number }>();
+  await inSlices(book.ledger.all(), (transaction) => {
+    if (!dates.has(transaction.date) || claimed.has(transaction.id)) return;
+    const key = contentKey(transaction);
+    const count = unclaimed.get(key) ?? { given: 0, derived: 0 };
+    count[isContentId(transaction.id) ? "derived" : "given"]++;
+    unclaimed.set(key, count);
+  });
+  if (unclaimed.size === 0) return;
+  await inSlices(rows, (row) => {
+    const count = row.status === "new" ? unclaimed.get(contentKey(row.transaction)) : undefined;
+    if (count?.given && isContentId(row.transaction.id)) count.given--;
+    else if (count?.derived) count.derived--;
+    else return;
+    row.status = "imported";
+  });
+}
+
+/** The rows of a file of whole transactions. */
+export async function bookRows(
+  book: Book,
+  reading: BookReading,
+  digest: Digest,
+  past: Past,
+): Promise<ImportRow[]> {
+  const counted = countingDigest(digest);
+  const rows: ImportRow[] = [];
+  await inSlices(reading.transactions, (read, index) => {
+    const transaction: Transaction = read.id ? read : { ...read, id: contentId(counted(contentKey(read))) };
+    const held = book.entry("transactions", transaction.id);
+    const isDeleted = past.isDeleted(transaction.id);
+    const row: ImportRow = { status: held ? "imported" : isDeleted ? "deleted" : "new", transaction };
+    if (held?.record && contentKey(held.record) !== contentKey(transaction)) row.differs = true;
+    const receipts = reading.receipts?.get(index);
+    if (receipts) row.receipts = receipts;
+    rows.push(row);
+  });
+  if (book.ledger.size > 0) await markSameContent(book, rows);
+  return rows;
+}
+
+/** The file's other records that the book lacks. Its settings are taken only by a book not yet in use. */
+export function missingRecords(book: Book, reading: BookReading): ImportPlan["records"] {
+  const records: ImportPlan["records"] = [];
+  for (const table of RECORD_TABLES) {
+    // A journal may price one pair twice in a day, and the last price is the one that holds.
+    for (const put of new Map(reading[table]?.map((record) => [record.id, record])).values()) {
+      if (!book.entry(table, put.id)) records.push({ table, put } as ImportPlan["records"][number]);
+    }
+  }
+  for (const id of new Set(reading.bankRows)) {
+    if (!book.entry("bankRows", id)) records.push({ table: "bankRows", put: { id } });
+  }
+  const settings = reading.settings && { ...reading.settings, id: SETTINGS_ID };
+  if (settings && (book.ledger.size === 0 || !book.snapshot().isSetUp)) {
+    records.push({ table: "settings", put: settings });
+  }
+  return records;
+}

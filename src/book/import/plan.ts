@@ -1,0 +1,90 @@
+import type { Layout } from "../../formats/layout.ts";
+import type { Reading, StatementReading, TableChoices } from "../../formats/reading.ts";
+import { statementAccounts } from "../../formats/statement-transactions.ts";
+import { accountProblem } from "../../ledger/accounts.ts";
+import type { Book } from "../book.ts";
+import { createDigest, type Digest } from "./ids.ts";
+import { pastOf } from "./past.ts";
+import { bookRows, missingRecords } from "./plan-book.ts";
+import { StatementPlanner } from "./plan-statement.ts";
+import type { ImportPlan, ImportRow, RowStatus } from "./types.ts";
+
+export interface PlanOptions {
+  /** The file's name, for the list of imports. */
+  name: string;
+  /** The account of a bank's file, which needs one. Several statements go to sub-accounts of it. */
+  account?: string;
+  /** An account for each statement, in place of those sub-accounts. */
+  accounts?: readonly string[];
+  /** The answers and corrections that the file was read with, to remember for the account. */
+  choices?: TableChoices;
+}
+
+/** The choices made for an account's earlier files, as the `remembered` read option. */
+export function rememberedChoices(book: Book, account: string): Record<string, TableChoices> {
+  const layouts = book.all("layouts").filter((layout) => layout.account === account);
+  return Object.fromEntries(layouts.map((layout) => [layout.fingerprint, choicesOf(layout)]));
+}
+
+function choicesOf({ columns, dateOrder, decimalMark, spending }: TableChoices): TableChoices {
+  const given = Object.entries({ columns, dateOrder, decimalMark, spending });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+/** Only what the person chose is kept: what was detected is better detected again. */
+function layoutOf(
+  book: Book,
+  { layout }: StatementReading,
+  account: string,
+  choices: TableChoices,
+  digest: Digest,
+): Layout | undefined {
+  if (!layout) return undefined;
+  const { fingerprint } = layout;
+  const former = book
+    .all("layouts")
+    .find((each) => each.account === account && each.fingerprint === fingerprint);
+  const id = former?.id ?? digest(JSON.stringify([account, fingerprint]));
+  return { id, account, fingerprint, ...choicesOf(former ?? {}), ...choicesOf(choices) };
+}
+
+function countsOf(rows: ImportRow[]): Record<RowStatus, number> {
+  const counts = { new: 0, match: 0, imported: 0, deleted: 0 };
+  for (const { status } of rows) counts[status]++;
+  return counts;
+}
+
+/** Works out what importing a file would do, and writes nothing. */
+export async function planImport(book: Book, reading: Reading, options: PlanOptions): Promise<ImportPlan> {
+  const { name, account = options.accounts?.[0] ?? "", choices = {} } = options;
+  const { warnings } = reading;
+  await book.settled();
+  const [digest, past] = await Promise.all([createDigest(), pastOf(book)]);
+  if (reading.kind === "book") {
+    const rows = await bookRows(book, reading, digest, past);
+    return {
+      name,
+      rows,
+      counts: countsOf(rows),
+      skipped: [],
+      warnings,
+      records: missingRecords(book, reading),
+    };
+  }
+
+  const accounts = options.accounts ?? statementAccounts(reading.statements, account);
+  const problem = [account, ...accounts].map(accountProblem).find(Boolean);
+  if (problem) throw new RangeError(`A bank's file needs an account to go to. ${problem}`);
+  const planner = await StatementPlanner.create(book, digest, past);
+  // Statements of one account are planned as one, so that equal rows in them are counted together.
+  for (const own of new Set(accounts)) {
+    const rows = reading.statements.flatMap((statement, index) =>
+      accounts[index] === own ? statement.rows : [],
+    );
+    await planner.plan({ rows }, own);
+  }
+  const { rows } = planner;
+  const skipped = [...reading.skipped, ...planner.skipped].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+  const layout = layoutOf(book, reading, account, choices, digest);
+  return { name, account, rows, counts: countsOf(rows), skipped, warnings, records: [], layout };
+}

@@ -1,0 +1,61 @@
+import type { Layout } from "../../formats/layout.ts";
+import type { ReceiptFile, Remark } from "../../formats/reading.ts";
+import type { Precedent } from "../../ledger/category-history.ts";
+import type { Match } from "../../ledger/matching.ts";
+import type { Rule } from "../../ledger/rules.ts";
+import type { Transaction } from "../../ledger/transaction.ts";
+import type { Change } from "../commit.ts";
+
+/**
+ * `new`: not in the book. `match`: looks like something in the book. `imported`: in the book.
+ * `deleted`: was in the book until the person deleted it.
+ */
+export type RowStatus = "new" | "match" | "imported" | "deleted";
+
+/** Where a bank row's category came from. */
+export type Suggestion =
+  { by: "rule"; rule: Rule } | { by: "history"; precedent: Precedent } | { by: "file" };
+
+export interface ImportRow {
+  status: RowStatus;
+  line?: number;
+  /** What adding the row would write. */
+  transaction: Transaction;
+  /** Present for a bank's row: the statement's account, and the id that its posting carries. */
+  bank?: { account: string; id: string };
+  suggestion?: Suggestion;
+  /** Present when the status is `match`. `rev` is absent if the match is another row of this file. */
+  match?: Match & { rev?: string };
+  /** The book has this id with other content, which stays as it is. */
+  differs?: boolean;
+  receipts?: readonly ReceiptFile[];
+}
+
+/** What importing a file would do. Every row of the file is in `rows` or in `skipped`. */
+export interface ImportPlan {
+  /** The file's name. */
+  name: string;
+  /** The account chosen for a bank's file. */
+  account?: string;
+  rows: ImportRow[];
+  counts: Record<RowStatus, number>;
+  skipped: Remark[];
+  warnings: Remark[];
+  /** The file's accounts, budgets and other records that the book lacks. */
+  records: Extract<Change, { put: unknown }>[];
+  /** The column choices to remember. */
+  layout?: Layout;
+}
+
+export type RowAction = "add" | "link" | "leave";
+
+/** What the person chose for one row. It comes before any rule or suggestion. */
+export interface Decision {
+  /** `link` is for a row with a match. A row that is `imported` or `deleted` can be added all the same. */
+  action?: RowAction;
+  /** The other side of a bank row that is not split. */
+  category?: string;
+}
+
+/** By the row's index in the plan. */
+export type Decisions = ReadonlyMap<number, Decision>;
