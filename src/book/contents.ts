@@ -7,23 +7,30 @@ import { isBankId } from "./import/ids.ts";
 import { pastOf } from "./import/past.ts";
 import { readReceipt } from "./transactions.ts";
 
-async function receiptsOf(book: Book, transactions: Transaction[]): Promise<Map<number, ReceiptFile[]>> {
+type OnUnreadable = (message: string) => void;
+
+function refuse(message: string): never {
+  throw new Error(message);
+}
+
+async function receiptsOf(book: Book, transactions: Transaction[], onUnreadable: OnUnreadable) {
   const receipts = new Map<number, ReceiptFile[]>();
   for (const [index, { id, date, description }] of transactions.entries()) {
     for (const { name, type } of book.receipts(id)) {
-      const data = await readReceipt(book, id, name).catch((cause: Error) => {
-        throw new Error(`The receipt "${name}" of ${date} ${description} cannot be read. ${cause.message}`, {
-          cause,
-        });
-      });
-      receipts.set(index, [...(receipts.get(index) ?? []), { name, type, data }]);
+      const data = await readReceipt(book, id, name).catch((error: Error) =>
+        onUnreadable(`The receipt "${name}" of ${date} ${description} cannot be read. ${error.message}`),
+      );
+      if (data) receipts.set(index, [...(receipts.get(index) ?? []), { name, type, data }]);
     }
   }
   return receipts;
 }
 
-/** A whole book, oldest first, as if it had been read from a file. Receipts come as blobs. */
-export async function contentsOf(book: Book): Promise<BookReading> {
+/**
+ * A whole book, oldest first, as if it had been read from a file, with its receipts as blobs. A receipt
+ * that cannot be read is an error, unless `onUnreadable` is there to hear of it.
+ */
+export async function contentsOf(book: Book, onUnreadable: OnUnreadable = refuse): Promise<BookReading> {
   await book.settled();
   const past = await pastOf(book);
   // A file keeps no deletions, so those that must last are written down in other ways.
@@ -44,7 +51,7 @@ export async function contentsOf(book: Book): Promise<BookReading> {
     layouts: book.all("layouts").sort((a, b) => (a.id < b.id ? -1 : 1)),
     bankRows: [...bankRows].sort(),
     transactions,
-    receipts: await receiptsOf(book, transactions),
+    receipts: await receiptsOf(book, transactions, onUnreadable),
     warnings: [],
   };
 }

@@ -12,6 +12,11 @@ export const EXPORT_FORMATS = {
 
 export type ExportFormat = keyof typeof EXPORT_FORMATS;
 
+export interface ExportOptions {
+  /** Hears of each receipt that is damaged or has not synced yet. Without it, such a receipt is an error. */
+  onUnreadable?: (message: string) => void;
+}
+
 /** A multiple of three, so that the pieces join without padding between them. */
 const BASE64_PIECE = 3 * 4096;
 
@@ -25,9 +30,9 @@ async function withBase64(file: ReceiptFile): Promise<ReceiptFile> {
   return { ...file, data };
 }
 
-async function jsonOf(book: Book): Promise<string[]> {
+async function jsonOf(book: Book, { onUnreadable }: ExportOptions): Promise<string[]> {
   const { jsonPieces } = await import("../formats/json/write.ts");
-  const contents = await contentsOf(book);
+  const contents = await contentsOf(book, onUnreadable);
   const receipts = new Map<number, ReceiptFile[]>();
   for (const [index, files] of contents.receipts ?? [])
     receipts.set(index, await Promise.all(files.map(withBase64)));
@@ -46,9 +51,13 @@ async function writerOf(format: Exclude<ExportFormat, "json">) {
 }
 
 /** The book as a readable, unencrypted file. Only JSON holds all of it. */
-export async function exportBook(book: Book, format: ExportFormat): Promise<Blob> {
+export async function exportBook(
+  book: Book,
+  format: ExportFormat,
+  options: ExportOptions = {},
+): Promise<Blob> {
   const { type } = EXPORT_FORMATS[format];
-  if (format === "json") return new Blob(await jsonOf(book), { type });
+  if (format === "json") return new Blob(await jsonOf(book, options), { type });
   const write = await writerOf(format);
   await book.settled();
   const { rates, accounts } = book.snapshot();
