@@ -19,12 +19,13 @@ export type AttachmentChanges = Record<string, InlineAttachment | AttachmentStub
  * One step of a commit. With `rev`, the commit fails with a `ConflictError` unless the record is
  * still at that revision. A `seed` is written only if its id has never existed.
  */
-export type Change = {
-  [Name in BookTable]:
-    | { table: Name; put: BookRecords[Name]; rev?: string; attachments?: AttachmentChanges }
-    | { table: Name; seed: BookRecords[Name]; attachments?: AttachmentChanges }
-    | { table: Name; delete: string; rev?: string };
-}[BookTable];
+export type Change =
+  | { table: BookTable; delete: string; rev?: string }
+  | {
+      [Name in BookTable]:
+        | { table: Name; put: BookRecords[Name]; rev?: string; attachments?: AttachmentChanges }
+        | { table: Name; seed: BookRecords[Name]; attachments?: AttachmentChanges };
+    }[BookTable];
 
 /** Puts back what a commit changed. Fails with an `OutdatedError` if any of it has changed again. */
 export type Undo = () => Promise<void>;
@@ -57,10 +58,13 @@ function writeOf(table: BookTable, kind: "put" | "seed", doc: object): Write<Boo
   return (kind === "put" ? { table, put: doc } : { table, seed: doc }) as Write<BookTables>;
 }
 
+const deletionOf = (table: BookTable, id: string, rev: string | undefined) =>
+  ({ table, delete: id, rev }) as Write<BookTables>;
+
 /** The store's form of a change to the record as it is now. */
 export function toWrite(change: Change, current: Entry | undefined): Write<BookTables> {
   const { table } = change;
-  if ("delete" in change) return { table, delete: change.delete, rev: change.rev ?? current?.rev };
+  if ("delete" in change) return deletionOf(table, change.delete, change.rev ?? current?.rev);
   const record = "put" in change ? change.put : change.seed;
   const problem = record.id ? recordProblem(table, record) : "A record needs an id.";
   if (problem) throw new InvalidRecordError(table, record.id, problem);
@@ -115,7 +119,7 @@ async function reverse(store: EncryptedPouch<BookTables>, mirror: Mirror, effect
       throw new OutdatedError("This has been changed again since, so it was not undone. Nothing was lost.");
     }
     if (before) writes.push(writeOf(table, "put", toDoc(before.fields, current?.rev, before.stubs)));
-    else writes.push({ table, delete: id, rev: current?.rev });
+    else writes.push(deletionOf(table, id, current?.rev));
   });
   if (writes.length > 0) await store.commit(writes);
   await mirror.settled();

@@ -139,7 +139,7 @@ export async function commitImport(
   options: ImportOptions = {},
 ): Promise<ImportRecord> {
   const { decisions, matches, onProgress } = options;
-  const { name, account, layout } = plan;
+  const { name, account, layouts } = plan;
   const record = { id: newId(), name, at: new Date().toISOString(), account, added: 0, linked: 0 };
   await book.commit(
     async () => {
@@ -160,9 +160,7 @@ export async function commitImport(
         changes.push(...(await reclaim(book, writes.claimed)));
         changes.push({ table: "imports", put: record, attachments: await manifestAttachment(manifest) });
       }
-      if (layout && JSON.stringify(layout) !== JSON.stringify(book.get("layouts", layout.id))) {
-        changes.push({ table: "layouts", put: layout });
-      }
+      for (const put of layouts) changes.push({ table: "layouts", put });
       return changes;
     },
     { onProgress },

@@ -1,5 +1,5 @@
 import type { Transaction } from "../../ledger/transaction.ts";
-import type { Decision, ImportRow, RowAction } from "./types.ts";
+import type { Decision, Decisions, ImportPlan, ImportRow, RowAction } from "./types.ts";
 
 /** What will be done with a row; `undefined` for a match that still waits for the person's word. */
 export function actionFor(row: ImportRow, decision: Decision | undefined): RowAction | undefined {
@@ -22,4 +22,24 @@ export function transactionFor(row: ImportRow, decision: Decision | undefined): 
     posting.bankIds ? posting : { ...posting, account },
   );
   return { ...transaction, postings };
+}
+
+/** How many rows each action applies to. */
+export function tally(plan: ImportPlan, decisions: Decisions): Record<RowAction | "undecided", number> {
+  const counts = { add: 0, link: 0, leave: 0, undecided: 0 };
+  for (const [index, row] of plan.rows.entries())
+    counts[actionFor(row, decisions.get(index)) ?? "undecided"]++;
+  return counts;
+}
+
+/** The decisions that still make sense once a file is planned again. A chosen category always does. */
+export function carryDecisions(former: ImportPlan, next: ImportPlan, decisions: Decisions): Decisions {
+  const carried = new Map<number, Decision>();
+  for (const [index, decision] of decisions) {
+    const [was, is] = [former.rows[index], next.rows[index]];
+    if (!was || !is || (was.bank?.id ?? was.transaction.id) !== (is.bank?.id ?? is.transaction.id)) continue;
+    const isAlike = was.status === is.status && was.match?.transaction.id === is.match?.transaction.id;
+    carried.set(index, isAlike ? decision : { category: decision.category });
+  }
+  return carried;
 }

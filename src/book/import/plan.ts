@@ -1,9 +1,9 @@
-import type { Layout } from "../../formats/layout.ts";
-import type { Reading, StatementReading, TableChoices } from "../../formats/reading.ts";
+import type { Reading, TableChoices } from "../../formats/reading.ts";
 import { statementAccounts } from "../../formats/statement-transactions.ts";
 import { accountProblem } from "../../ledger/accounts.ts";
 import type { Book } from "../book.ts";
-import { createDigest, type Digest } from "./ids.ts";
+import { createDigest } from "./ids.ts";
+import { changedLayouts } from "./layouts.ts";
 import { pastOf } from "./past.ts";
 import { bookRows, missingRecords } from "./plan-book.ts";
 import { StatementPlanner } from "./plan-statement.ts";
@@ -18,34 +18,6 @@ export interface PlanOptions {
   accounts?: readonly string[];
   /** The answers and corrections that the file was read with, to remember for the account. */
   choices?: TableChoices;
-}
-
-/** The choices made for an account's earlier files, as the `remembered` read option. */
-export function rememberedChoices(book: Book, account: string): Record<string, TableChoices> {
-  const layouts = book.all("layouts").filter((layout) => layout.account === account);
-  return Object.fromEntries(layouts.map((layout) => [layout.fingerprint, choicesOf(layout)]));
-}
-
-function choicesOf({ columns, dateOrder, decimalMark, spending }: TableChoices): TableChoices {
-  const given = Object.entries({ columns, dateOrder, decimalMark, spending });
-  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
-}
-
-/** Only what the person chose is kept: what was detected is better detected again. */
-function layoutOf(
-  book: Book,
-  { layout }: StatementReading,
-  account: string,
-  choices: TableChoices,
-  digest: Digest,
-): Layout | undefined {
-  if (!layout) return undefined;
-  const { fingerprint } = layout;
-  const former = book
-    .all("layouts")
-    .find((each) => each.account === account && each.fingerprint === fingerprint);
-  const id = former?.id ?? digest(JSON.stringify([account, fingerprint]));
-  return { id, account, fingerprint, ...choicesOf(former ?? {}), ...choicesOf(choices) };
 }
 
 function countsOf(rows: ImportRow[]): Record<RowStatus, number> {
@@ -69,6 +41,7 @@ export async function planImport(book: Book, reading: Reading, options: PlanOpti
       skipped: [],
       warnings,
       records: missingRecords(book, reading),
+      layouts: [],
     };
   }
 
@@ -85,6 +58,6 @@ export async function planImport(book: Book, reading: Reading, options: PlanOpti
   }
   const { rows } = planner;
   const skipped = [...reading.skipped, ...planner.skipped].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  const layout = layoutOf(book, reading, account, choices, digest);
-  return { name, account, rows, counts: countsOf(rows), skipped, warnings, records: [], layout };
+  const layouts = changedLayouts(book, reading, options.accounts ?? [account], choices, digest);
+  return { name, account, rows, counts: countsOf(rows), skipped, warnings, records: [], layouts };
 }

@@ -43,8 +43,8 @@ export interface ImportPlan {
   warnings: Remark[];
   /** The file's accounts, budgets and other records that the book lacks. */
   records: Extract<Change, { put: unknown }>[];
-  /** The column choices to remember. */
-  layout?: Layout;
+  /** What to remember about files like this one. */
+  layouts: Layout[];
 }
 
 export type RowAction = "add" | "link" | "leave";

@@ -10,7 +10,7 @@ function removals(book: Book): Change[] {
     book
       .all(table)
       .filter(({ id }) => isSample(id))
-      .map(({ id }) => ({ table, delete: id }) as Change),
+      .map(({ id }) => ({ table, delete: id })),
   );
 }
 

@@ -1,0 +1,106 @@
+import { useMemo, useState } from "react";
+import { takesCategory, transactionFor } from "../../book/import/index.ts";
+import { newId } from "../../book/index.ts";
+import { saveRule } from "../../book/rules.ts";
+import { accountProblem } from "../../ledger/accounts.ts";
+import { isUncategorised } from "../../ledger/category-history.ts";
+import { payeeKey, payeeOf } from "../../ledger/payees.ts";
+import { AccountField } from "../fields/account-field.tsx";
+import { countOf } from "../locale/numbers.ts";
+import { useBook } from "../session/use-book.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { TextField } from "../ui/text-field.tsx";
+import { Checkbox } from "../ui/toggles.tsx";
+import { useAction } from "../ui/use-action.ts";
+import type { Deciding } from "./preview-groups.tsx";
+
+/** Chooses one row's category, and if wanted that of its payee's other rows, now and in future. */
+export function CategoryDialog({
+  plan,
+  decisions,
+  decide,
+  onRuleSaved,
+  index,
+  onClose,
+}: Deciding & { index: number; onClose: () => void }) {
+  const book = useBook();
+  const row = plan.rows[index];
+  const { description = "", postings = [] } = row ? transactionFor(row, decisions.get(index)) : {};
+  const current = postings.find(({ bankIds }) => !bankIds)?.account ?? "";
+  const [category, setCategory] = useState(isUncategorised(current) ? "" : current);
+  const [appliesToAll, setAppliesToAll] = useState(true);
+  const [ruleText, setRuleText] = useState<string>();
+  const [errors, setErrors] = useState<{ category?: string; rule?: string }>({});
+
+  // A row that was given its category by hand keeps it.
+  const others = useMemo(() => {
+    const payee = payeeKey(description);
+    return [...plan.rows.entries()]
+      .filter(
+        ([at, other]) =>
+          at !== index && other.status === "new" && takesCategory(other) && other.suggestion?.by !== "file",
+      )
+      .filter(
+        ([at, other]) => !decisions.get(at)?.category && payeeKey(other.transaction.description) === payee,
+      )
+      .map(([at]) => at);
+  }, [plan, decisions, index, description]);
+
+  const [save, isSaving] = useAction("Could not save the rule", async () => {
+    const found = {
+      category:
+        category === row?.bank?.account ? "That is the statement's own account." : accountProblem(category),
+      rule: ruleText?.trim() === "" ? "Enter the text to look for." : undefined,
+    };
+    setErrors(found);
+    if (found.category || found.rule) return;
+    if (ruleText) await saveRule(book, { id: newId(), match: "contains", text: ruleText.trim(), category });
+    decide(appliesToAll ? [index, ...others] : [index], { category });
+    if (ruleText) onRuleSaved();
+    onClose();
+  });
+
+  return (
+    <Dialog
+      title="Category"
+      onClose={onClose}
+      onSubmit={save}
+      footer={
+        <Button type="submit" variant="primary" isPending={isSaving}>
+          Set category
+        </Button>
+      }
+    >
+      <p className="muted import-wording">{description}</p>
+      <AccountField
+        label="Category"
+        prefer={["expense", "income"]}
+        allowNew
+        value={category}
+        onChange={setCategory}
+        error={errors.category}
+      />
+      {others.length > 0 && (
+        <Checkbox
+          label={`Also for ${countOf(others.length, "other row")} from this payee`}
+          isSelected={appliesToAll}
+          onChange={setAppliesToAll}
+        />
+      )}
+      <Checkbox
+        label="Make this a rule"
+        isSelected={ruleText !== undefined}
+        onChange={(isOn) => setRuleText(isOn ? payeeOf(description) : undefined)}
+      />
+      {ruleText !== undefined && (
+        <TextField
+          label="When the description contains"
+          value={ruleText}
+          onChange={setRuleText}
+          error={errors.rule}
+        />
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,87 @@
+import { Server, WandSparkles } from "lucide-react";
+import { useState } from "react";
+import { isBackup } from "../../book/backup/file.ts";
+import type { BookReading } from "../../book/import/index.ts";
+import { goBack, href, navigate, useRoute } from "../router/router.ts";
+import { Card, Row } from "../ui/card.tsx";
+import { Page } from "../ui/page.tsx";
+import { useAction } from "../ui/use-action.ts";
+import { BackupDialog } from "./backup-dialog.tsx";
+import { ElmDialog } from "./elm-dialog.tsx";
+import { FileImport } from "./file-import.tsx";
+import { FilePicker } from "./file-picker.tsx";
+import { ImportHistory } from "./history.tsx";
+import { Preview } from "./preview.tsx";
+import { SourceCard } from "./source-card.tsx";
+import "./import.css";
+
+type Source =
+  | { kind: "file" | "backup"; file: File }
+  | { kind: "reading"; name: string; label: string; reading: BookReading };
+
+export function ImportScreen() {
+  const { path } = useRoute();
+  const [source, setSource] = useState<Source>();
+  const clear = () => setSource(undefined);
+  const [open] = useAction("Could not open the file", async (file: File) => {
+    setSource({ kind: (await isBackup(file)) ? "backup" : "file", file });
+  });
+
+  if (source?.kind === "file") {
+    return (
+      <Page title="Import">
+        <FileImport file={source.file} onCancel={clear} />
+      </Page>
+    );
+  }
+  if (source?.kind === "reading") {
+    return (
+      <Page title="Import">
+        <SourceCard name={source.name} detail={source.label} onCancel={clear} />
+        <Preview reading={source.reading} options={{ name: source.name }} onCancel={clear} />
+      </Page>
+    );
+  }
+  return (
+    <Page title="Import">
+      <FilePicker title="Import a statement or a book" onFile={open}>
+        A bank's CSV, Excel, OFX, QIF or CAMT file, a journal, JSON or a backup. It stays on this device, and
+        you see a preview before anything is added.
+      </FilePicker>
+      <Card flush>
+        <Row
+          icon={WandSparkles}
+          title="Rules"
+          detail="Give bank rows their categories"
+          href={href("/rules")}
+        />
+        <Row
+          icon={Server}
+          title="From Elm Expenses"
+          detail="Read a book from its CouchDB server"
+          href={href("/import/elm")}
+        />
+      </Card>
+      <ImportHistory />
+
+      {source?.kind === "backup" && (
+        <BackupDialog
+          file={source.file}
+          onClose={clear}
+          onRead={(reading) =>
+            setSource({ kind: "reading", name: source.file.name, label: "Encrypted backup", reading })
+          }
+        />
+      )}
+      {path === "/import/elm" && (
+        <ElmDialog
+          onClose={() => goBack("/import")}
+          onRead={(reading, host) => {
+            setSource({ kind: "reading", name: "Elm Expenses", label: host, reading });
+            navigate("/import", { replace: true });
+          }}
+        />
+      )}
+    </Page>
+  );
+}

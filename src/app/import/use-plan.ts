@@ -1,0 +1,59 @@
+import { useEffect, useState } from "react";
+import {
+  carryDecisions,
+  type Decision,
+  type Decisions,
+  type ImportPlan,
+  type PlanOptions,
+  planImport,
+  type Reading,
+} from "../../book/import/index.ts";
+import { useBook } from "../session/use-book.ts";
+
+interface Planned {
+  key: string;
+  plan?: ImportPlan;
+  error?: unknown;
+  decisions: Decisions;
+}
+
+/**
+ * A file's plan and the person's decisions on it. It does not follow the book by itself, so that rows
+ * never move under a finger; committing notices if it has fallen behind.
+ */
+export function usePlan(reading: Reading, options: PlanOptions) {
+  const book = useBook();
+  const [round, setRound] = useState(0);
+  const [planned, setPlanned] = useState<Planned>({ key: "", decisions: new Map() });
+  const key = JSON.stringify({ options, round });
+
+  useEffect(() => {
+    let isWanted = true;
+    planImport(book, reading, JSON.parse(key).options).then(
+      (plan) =>
+        isWanted &&
+        setPlanned(({ plan: former = plan, decisions }) => ({
+          key,
+          plan,
+          decisions: carryDecisions(former, plan, decisions),
+        })),
+      (error) => isWanted && setPlanned({ key, error, decisions: new Map() }),
+    );
+    return () => {
+      isWanted = false;
+    };
+  }, [book, reading, key]);
+
+  return {
+    ...planned,
+    isStale: planned.key !== key,
+    replan: () => setRound((count) => count + 1),
+    decide(indexes: Iterable<number>, change: Decision) {
+      setPlanned((last) => {
+        const decisions = new Map(last.decisions);
+        for (const index of indexes) decisions.set(index, { ...decisions.get(index), ...change });
+        return { ...last, decisions };
+      });
+    },
+  };
+}

@@ -1,0 +1,67 @@
+import type { Layout } from "../../formats/layout.ts";
+import type { StatementReading, TableChoices, TableLayout } from "../../formats/reading.ts";
+import type { Book } from "../book.ts";
+import type { Digest } from "./ids.ts";
+
+function choicesOf({ columns, dateOrder, decimalMark, spending }: TableChoices): TableChoices {
+  const given = Object.entries({ columns, dateOrder, decimalMark, spending });
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+/** Stands in for a table's fingerprint where the file itself says whose statement it is. */
+const numberPrint = (fileAccount: string) => `account ${fileAccount}`;
+
+/** The choices made for an account's earlier files, as the `remembered` read option. */
+export function rememberedChoices(book: Book, account: string): Record<string, TableChoices> {
+  const layouts = book.all("layouts").filter((layout) => layout.account === account);
+  return Object.fromEntries(layouts.map((layout) => [layout.fingerprint, choicesOf(layout)]));
+}
+
+/** The account that files like this one have gone to, if there is just one. */
+export function usualAccount(book: Book, fileAccount?: string, layout?: TableLayout): string | undefined {
+  const wanted = fileAccount ? numberPrint(fileAccount) : layout?.fingerprint;
+  const accounts = book
+    .all("layouts")
+    .filter(({ account, fingerprint }) => fingerprint === wanted && book.ledger.postingCount(account) > 0);
+  return accounts.length === 1 ? accounts[0]?.account : undefined;
+}
+
+/** The currency to assume for an account's file that names none. */
+export function usualCurrency(book: Book, account: string): string {
+  const stated = book.get("accounts", account)?.currency;
+  if (stated) return stated;
+  const own = (posting: { account: string }) => posting.account === account;
+  const latest =
+    book.ledger.postingCount(account) > 0
+      ? book.ledger.all().find(({ postings }) => postings.some(own))
+      : undefined;
+  return latest?.postings.find(own)?.currency ?? book.snapshot().settings.currency;
+}
+
+/**
+ * What this import teaches about its kind of file: the account of each statement, and what the person
+ * chose. What was detected is not kept, being better detected again.
+ */
+export function changedLayouts(
+  book: Book,
+  { statements, layout }: StatementReading,
+  accounts: readonly string[],
+  choices: TableChoices,
+  digest: Digest,
+): Layout[] {
+  const changed = new Map<string, Layout>();
+  const note = (account: string, fingerprint: string, chosen: TableChoices) => {
+    const former = book.all("layouts").find((it) => it.account === account && it.fingerprint === fingerprint);
+    const merged = choicesOf({ ...former, ...choicesOf(chosen) });
+    if (former && JSON.stringify(merged) === JSON.stringify(choicesOf(former))) return;
+    const id = former?.id ?? digest(JSON.stringify([account, fingerprint]));
+    changed.set(id, { id, account, fingerprint, ...merged });
+  };
+  if (layout && accounts[0]) note(accounts[0], layout.fingerprint, choices);
+  if (accounts.length === statements.length) {
+    for (const [index, { account }] of statements.entries()) {
+      if (account) note(accounts[index] ?? "", numberPrint(account), {});
+    }
+  }
+  return [...changed.values()];
+}
