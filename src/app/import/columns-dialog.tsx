@@ -94,7 +94,6 @@ export function ColumnsDialog({ layout, choices, onChange, onClose }: ColumnsDia
       <p className="muted small">Corrections are remembered for this account's next file.</p>
       <div className="import-columns">
         {layout.columns.map(({ name, samples }, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: a column is known by its place
           <div key={index} className="import-column">
             <div className="row-text">
               <span className="row-title truncate">{name || `Column ${index + 1}`}</span>

@@ -62,7 +62,7 @@ export function ElmDialog({ onRead, onClose }: ElmDialogProps) {
       }
     >
       <p className="muted small">
-        Enter what Elm Expenses has under its replication settings. The server is only read from.
+        Enter the CouchDB database that Elm Expenses syncs with. The server is only read from.
       </p>
       <TextField label="Database URL" type="url" verbatim autoFocus {...bind("url")} />
       <div className="import-pair">

@@ -86,7 +86,6 @@ export function FileImport({ file, onCancel }: { file: File; onCancel: () => voi
           <div className="import-settings">
             {accounts.map((value, index) => (
               <AccountField
-                // biome-ignore lint/suspicious/noArrayIndexKey: a statement is known by its place in the file
                 key={index}
                 label={
                   statements.length > 1

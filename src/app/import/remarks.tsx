@@ -15,7 +15,6 @@ export function RemarkList({ remarks }: { remarks: readonly Remark[] }) {
     <>
       <ul className="import-remarks">
         {remarks.slice(0, shown).map(({ line, message }, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: remarks can be equal, and never move
           <li key={index}>
             {line !== undefined && <strong>Line {line}: </strong>}
             {message}

@@ -10,6 +10,8 @@ import {
 } from "../../book/import/index.ts";
 import { useBook } from "../session/use-book.ts";
 
+const TYPING_PAUSE_MS = 150;
+
 interface Planned {
   key: string;
   plan?: ImportPlan;
@@ -29,7 +31,7 @@ export function usePlan(reading: Reading, options: PlanOptions) {
 
   useEffect(() => {
     let isWanted = true;
-    planImport(book, reading, JSON.parse(key).options).then(
+    const run = () => planImport(book, reading, JSON.parse(key).options).then(
       (plan) =>
         isWanted &&
         setPlanned(({ plan: former = plan, decisions }) => ({
@@ -39,8 +41,11 @@ export function usePlan(reading: Reading, options: PlanOptions) {
         })),
       (error) => isWanted && setPlanned({ key, error, decisions: new Map() }),
     );
-    return () => {
-      isWanted = false;
+    // The account arrives a keystroke at a time.
+const timer = setTimeout(run, reading.kind === "statement" ? TYPING_PAUSE_MS : 0);
+return () => {
+clearTimeout(timer);
+ isWanted = false;
     };
   }, [book, reading, key]);
 

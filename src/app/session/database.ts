@@ -3,7 +3,7 @@ import PouchDB from "pouchdb-core";
 
 const Database = PouchDB.plugin(idb);
 
-/** A new connection to the one database that holds this browser's book. */
-export function connect() {
-  return new Database("billfold", { adapter: "idb" });
+/** A new connection to the one database that holds this browser's book, or to a scratch one. */
+export function connect(name = "billfold") {
+  return new Database(name, { adapter: "idb" });
 }
