@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import { ConflictBanner } from "./conflicts/conflict-banner.tsx";
+import { BackupReminder } from "./data/backup-reminder.tsx";
 import { CatchUp } from "./recurring/catch-up.tsx";
 import { BookProblems } from "./session/book-problems.tsx";
 import { Shortcuts } from "./shortcuts/shortcuts.tsx";
@@ -16,6 +17,7 @@ export const RESIDENTS: readonly ComponentType[] = [
 // biome-ignore format: one line for each banner
 export const PAGE_BANNERS: readonly ComponentType[] = [
   BookProblems,
+  BackupReminder,
   ConflictBanner,
   SyncTrouble,
 ];

@@ -5,6 +5,9 @@ import { type Screen, screen } from "./router/screen.ts";
 export const SCREENS: readonly Screen[] = [
   screen(["/", "/new", "/edit/:id", "/conflict/:id"], () => import("./transactions/transactions-screen.tsx"), "TransactionsScreen"),
   screen(["/conflicts", "/conflicts/:table/:id"], () => import("./conflicts/conflicts-screen.tsx"), "ConflictsScreen"),
+  screen(["/import", "/import/elm"], () => import("./import/import-screen.tsx"), "ImportScreen"),
+  screen(["/rules", "/rules/:id"], () => import("./rules/rules-screen.tsx"), "RulesScreen"),
+  screen(["/data"], () => import("./data/data-screen.tsx"), "DataScreen"),
   screen(["/more"], () => import("./frame/more-screen.tsx"), "MoreScreen"),
   screen(["/overview"], () => import("./overview/overview-screen.tsx"), "OverviewScreen"),
   screen(["/reports", "/reports/:report"], () => import("./reports/reports-screen.tsx"), "ReportsScreen"),

@@ -99,14 +99,15 @@ export async function commitChanges(
 
   const results = await store.commit(writes, options);
   await mirror.settled();
+  const isDeletion = (index: number) => "delete" in (writes[index] ?? {});
   await inSlices(effects, (effect, index) => {
     const doc = results[index];
-    if (!doc) return;
+    if (!doc || isDeletion(index)) return;
     const current = mirror.table(effect.table).get(effect.id);
     // Another tab may have written on top already.
     effect.after = current?.rev === doc._rev ? current : toEntry(effect.table, doc);
   });
-  const written = effects.filter((_, index) => results[index] || "delete" in (writes[index] ?? {}));
+  const written = effects.filter((_, index) => results[index] || isDeletion(index));
   return () => reverse(store, mirror, written);
 }
 

@@ -1,4 +1,4 @@
-import { type LucideIcon, Server } from "lucide-react";
+import { ArchiveRestore, type LucideIcon, Server } from "lucide-react";
 import { type Screen, screen } from "../router/screen.ts";
 
 interface Source {
@@ -16,5 +16,11 @@ export const SOURCES: readonly Source[] = [
     title: "From my sync server",
     detail: "Stay in step with your other devices",
     screen: screen(["/start/join"], () => import("../sync/join-screen.tsx"), "JoinScreen"),
+  },
+  {
+    icon: ArchiveRestore,
+    title: "From a backup file",
+    detail: "Restore an encrypted backup",
+    screen: screen(["/start/restore"], () => import("../data/restore-screen.tsx"), "RestoreScreen"),
   },
 ];

@@ -31,21 +31,22 @@ export function usePlan(reading: Reading, options: PlanOptions) {
 
   useEffect(() => {
     let isWanted = true;
-    const run = () => planImport(book, reading, JSON.parse(key).options).then(
-      (plan) =>
-        isWanted &&
-        setPlanned(({ plan: former = plan, decisions }) => ({
-          key,
-          plan,
-          decisions: carryDecisions(former, plan, decisions),
-        })),
-      (error) => isWanted && setPlanned({ key, error, decisions: new Map() }),
-    );
+    const run = () =>
+      planImport(book, reading, JSON.parse(key).options).then(
+        (plan) =>
+          isWanted &&
+          setPlanned(({ plan: former = plan, decisions }) => ({
+            key,
+            plan,
+            decisions: carryDecisions(former, plan, decisions),
+          })),
+        (error) => isWanted && setPlanned({ key, error, decisions: new Map() }),
+      );
     // The account arrives a keystroke at a time.
-const timer = setTimeout(run, reading.kind === "statement" ? TYPING_PAUSE_MS : 0);
-return () => {
-clearTimeout(timer);
- isWanted = false;
+    const timer = setTimeout(run, reading.kind === "statement" ? TYPING_PAUSE_MS : 0);
+    return () => {
+      clearTimeout(timer);
+      isWanted = false;
     };
   }, [book, reading, key]);
 

@@ -1,4 +1,5 @@
-import { FileUp, Plus, ReceiptText, SearchX, Sparkles } from "lucide-react";
+import { FileUp, Plus, ReceiptText, SearchX } from "lucide-react";
+import { AddSampleButton } from "../data/sample-button.tsx";
 import { href } from "../router/router.ts";
 import { Button, LinkButton } from "../ui/button.tsx";
 import { EmptyState } from "../ui/states.tsx";
@@ -16,9 +17,7 @@ export function EmptyBook() {
           <LinkButton icon={FileUp} href={href("/import")}>
             Import a file
           </LinkButton>
-          <LinkButton variant="quiet" icon={Sparkles} href={href("/data")}>
-            Try sample data
-          </LinkButton>
+          <AddSampleButton variant="quiet" />
         </>
       }
     >

@@ -59,3 +59,30 @@ export async function addExpense(page, { description, amount }) {
   await button(form, "Save").click();
   await expect(form).toBeHidden();
 }
+
+/** Adds the made-up year, and comes back to the list. */
+export async function addSampleData(page) {
+  await visit(page, "/data");
+  await button(page, "Add sample data").click();
+  await expect(button(page, "Remove sample data")).toBeVisible();
+  await visit(page, "/");
+}
+
+/** Gives a file to the real file picker. `content` is text, bytes, or a value to write as JSON. */
+export async function chooseFile(page, name, content) {
+  const isRaw = typeof content === "string" || content instanceof Uint8Array;
+  const buffer = Buffer.from(isRaw ? content : JSON.stringify(content));
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, "Choose a file").click(),
+  ]);
+  await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer });
+}
+
+/** Imports a file of whole transactions, which ends on the list. */
+export async function importBook(page, content, name = "book.json") {
+  await visit(page, "/import");
+  await chooseFile(page, name, content);
+  await button(page, "Import").click();
+  await expect(page.getByText(/^Imported [\d,.]+ transaction/)).toBeVisible();
+}
