@@ -56,7 +56,7 @@ export class Device {
     for (const passphrase of this.passphrases) {
       this.store = new EncryptedPouch(disk, passphrase, listener, { passphraseMode: "raw" });
       try {
-        await this.store.connectRemote({ url: this.world.network, live: false });
+        await this.store.connectRemote({ url: this.world.network, manual: true });
         this.passphrases = [passphrase];
         return;
       } catch (error) {

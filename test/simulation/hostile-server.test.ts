@@ -50,7 +50,7 @@ async function hostileServer() {
 
 async function device(server, passphrase = KEY, db = memoryDb()) {
   const opened = openStore(db, passphrase);
-  await opened.store.connectRemote({ url: server.url, live: false });
+  await opened.store.connectRemote({ url: server.url, manual: true });
   return opened;
 }
 

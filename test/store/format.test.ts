@@ -14,7 +14,7 @@ test.each(["derive", "raw"])(
     await a.delete("t", "deleted");
     await b.put("t", { _id: "both", by: "b" });
     await b.putAttachment("files", "paid", "receipt", undefined, receipt, "image/png");
-    for (const store of [a, b]) await store.connectRemote({ url: server, live: false });
+    for (const store of [a, b]) await store.connectRemote({ url: server, manual: true });
     for (const store of [a, b, a]) await store.syncNow();
     const { winner, losers } = await a.getConflictInfo("t", "both");
     const expectReadable = async (secret) => {

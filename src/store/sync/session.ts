@@ -12,6 +12,9 @@ import { type Findings, runRound } from "./round.ts";
 import { Tally } from "./survey.ts";
 import type { RemoteOptions, SyncResult } from "./types.ts";
 
+/** Long enough for a `syncNow` that follows the connecting to take the place of the one sync. */
+const ONE_SYNC_AFTER_MS = 250;
+
 interface Request {
   /** Someone asked for it, and is told even if nothing moved. */
   isManual: boolean;
@@ -36,6 +39,7 @@ export class Session {
   readonly #onChange: () => void;
   #next: Request | undefined;
   #quietUntil = 0;
+  #hasSynced = false;
 
   constructor(replica: Replica, options: RemoteOptions, onChange: () => void) {
     const { signal } = this.#controller;
@@ -56,6 +60,7 @@ export class Session {
 
   /** Runs a round that starts after now. Requests that are waiting share one. */
   sync({ isManual, isThorough }: Omit<Request, "result">): Promise<SyncResult> {
+    this.#hasSynced = true;
     if (!this.#next) {
       const request: Request = {
         isManual,
@@ -72,6 +77,14 @@ export class Session {
     this.#next.isManual ||= isManual;
     this.#next.isThorough ||= isThorough;
     return this.#next.result;
+  }
+
+  /** Syncs shortly, unless someone has asked for a sync by then. */
+  syncOnce(): void {
+    setTimeout(() => {
+      if (!this.#hasSynced && !this.signal.aborted)
+        this.sync({ isManual: false, isThorough: true }).catch(ignore);
+    }, ONE_SYNC_AFTER_MS);
   }
 
   /** Talks to the server after the round under way, unless its outcome forbids that. */

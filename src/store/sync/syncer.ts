@@ -65,8 +65,9 @@ export class Syncer {
     const ending = this.#session?.end();
     this.#options = { ...options };
     this.#session = session;
-    this.#isStarting = options.live !== false;
-    this.#live = options.live === false ? undefined : new Live(session, options.retry !== false);
+    const isLive = !options.manual && options.live !== false;
+    this.#isStarting = isLive;
+    this.#live = isLive ? new Live(session, options.retry !== false) : undefined;
     try {
       await Promise.all([session.ready, ending]);
     } catch (error) {
@@ -74,6 +75,7 @@ export class Syncer {
       await this.disconnect();
       throw error;
     }
+    if (!isLive && !options.manual) session.syncOnce();
     this.#touch();
   }
 

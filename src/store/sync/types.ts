@@ -11,8 +11,10 @@ export interface RemoteAddress {
 }
 
 export interface RemoteOptions extends RemoteAddress {
-  /** Sync by itself whenever either side changes. If false, only `syncNow` syncs. Defaults to true. */
+  /** Sync whenever either side changes. If false it syncs once, as in PouchDB. Defaults to true. */
   live?: boolean | undefined;
+  /** Never sync by itself, not even once: only `syncNow` does. It overrides `live`. */
+  manual?: boolean | undefined;
   /** Go on after a failure that may pass. Defaults to true. */
   retry?: boolean | undefined;
 }
