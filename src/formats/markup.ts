@@ -41,7 +41,8 @@ export function parseMarkup(text: string, syntax: "xml" | "html"): MarkupElement
         current.content.push(piece);
       },
       onclosetag(_name, implied) {
-        current.closed = !implied || text[parser.endIndex - 1] === "/";
+        current.closed =
+          !implied || (current.content.length === 0 && text.startsWith("/>", parser.endIndex - 1));
         current = parents.pop() ?? root;
       },
       onprocessinginstruction(_name, declaration) {

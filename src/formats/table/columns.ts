@@ -182,14 +182,17 @@ class Assignment {
   }
 
   direction(): void {
-    if (!this.#with("amount")) return;
+    const amount = this.#with("amount");
+    if (!amount) return;
     const bothWays = (column: Column) => new Set(column.cells.map(directionReader(column.cells))).size > 1;
     const anywhere = this.#free.filter(
       (column) =>
         unnamed(column) &&
         directions(column) > 0.8 &&
-        // A lone letter throughout may as well be a status or a code.
-        (bothWays(column) || column.cells.every((cell) => cell.length > 1)),
+        // One letter throughout may as well be a status or a code, unless it stands beside the amount.
+        (bothWays(column) ||
+          Math.abs(column.index - amount.index) === 1 ||
+          column.cells.every((cell) => cell.length > 1)),
     );
     const candidates = [
       ...this.#named("direction").filter((column) => column.cells.length > 0 && !holdsAmounts(column)),

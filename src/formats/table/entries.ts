@@ -134,9 +134,13 @@ class RowSorter {
     this.#sorted.problems.push({ line: row.line, message });
   }
 
-  #summary(row: Row, kind: Summary): void {
+  #summary(row: Row, kind: Summary, warning?: string): void {
     this.#sorted.summaries.push({ row, kind });
-    this.#skip(row, kind === "total" ? "A total, not a transaction" : "A balance, not a transaction");
+    this.#skip(
+      row,
+      kind === "total" ? "A total, not a transaction" : "A balance, not a transaction",
+      warning,
+    );
   }
 
   #dated(entry: Entry): void {
@@ -148,8 +152,14 @@ class RowSorter {
       : row.cells.map((cell) => summaryOf(cell, "whole")).find(Boolean);
     const opening = hasAmount && /^(?:opening|starting|initial) balance$/i.test(label);
     // A dated "Total" with an amount is a filling station.
-    if (kind && !opening && (kind !== "total" || !hasAmount)) this.#summary(row, kind);
-    else if (this.#overflows(row)) {
+    if (kind && !opening && (kind !== "total" || !hasAmount)) {
+      const doubtful = hasAmount && /^(?:balance|saldo|solde)$/i.test(label);
+      this.#summary(
+        row,
+        kind,
+        doubtful ? `The row ${quote(label)} was taken for a balance, and left out.` : undefined,
+      );
+    } else if (this.#overflows(row)) {
       const message = `This row has ${filledWidth(row)} cells where the table has ${this.#shape.width}. A separator inside a cell needs quotation marks around that cell.`;
       this.#fail(row, message);
     } else if (this.#columns.money.every((column) => column >= row.cells.length)) {

@@ -1,3 +1,4 @@
+import { FormatError } from "../errors.ts";
 import { checkCount, LIMITS } from "../limits.ts";
 import { childrenNamed, descendants, type MarkupElement, parseMarkup } from "../markup.ts";
 import { storedNumber } from "../statement/stored-number.ts";
@@ -10,6 +11,12 @@ export function htmlGrids(text: string): Grid[] {
   const elements = descendants(parseMarkup(text, "html"), isRow).filter(
     (row) => descendants(row, isRow).length === 0,
   );
+  if (elements.length === 0) {
+    throw new FormatError({
+      message:
+        "This is a web page without a table. The bank may have sent its login page: download the statement again.",
+    });
+  }
   checkCount(elements.length, LIMITS.rows, "rows");
   /** For each column, the rows that a cell from above still covers. */
   const covered: number[] = [];

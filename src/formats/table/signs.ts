@@ -137,7 +137,7 @@ function spendingSign(movements: readonly Movement[], context: SignContext): Spe
   if (context.card) return turned("the columns are those of a card statement");
   const [rising, falling] = [strength(fitOf(movements, 1)), strength(fitOf(movements, -1))];
   if (falling >= 0.6 && falling > rising) return turned("the balance falls by them");
-  if (rising >= 0.6) return "negative";
+  if (rising >= 0.6 && rising > falling) return "negative";
 
   const mostlyPositive = ins.length >= ROWS_TO_DOUBT && outs.length <= movements.length / 5;
   const income = flagged(ins, "in") > 0 || says(ins, INCOME);

@@ -1,9 +1,10 @@
 import { strFromU8, strToU8, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
+import readWorkbook, { InvalidSpreadsheetError } from "read-excel-file/universal";
 import { FormatError, quote } from "../errors.ts";
 import { checkCount, LIMITS } from "../limits.ts";
 import type { ReadOptions, StatementReading } from "../reading.ts";
 import { storedNumber } from "../statement/stored-number.ts";
+import { splitCsv } from "../table/csv.ts";
 import type { Grid, Row } from "../table/grid.ts";
 import { readGrids } from "../table/read.ts";
 
@@ -22,15 +23,17 @@ export async function readXlsx(
   const sheets = await readWorkbook(packed.buffer as ArrayBuffer, {
     parseNumber: (text) => ({ stored: text }),
   }).catch((error: unknown) => {
-    throw new FormatError({
-      message: `The workbook is damaged: ${quote(error instanceof Error ? error.message : "")}. Save it again, or save it as CSV.`,
-    });
+    const cause = error instanceof InvalidSpreadsheetError ? ` (${quote(error.message)})` : "";
+    throw new FormatError({ message: `The workbook is damaged${cause}. Save it again, or save it as CSV.` });
   });
   options.onProgress?.(0.3);
   const grids = sheets.map(({ sheet, data }): Grid => {
     const rows = data.map(
       (cells, at): Row => ({ line: at + 1, cells: cells.map(cellText), numbers: cells.map(isNumber) }),
     );
+    // CSV that a spreadsheet opened with the wrong separator: each line lies whole in the first column.
+    if (data[0]?.length === 1)
+      return { name: sheet, ...splitCsv(rows.map(({ cells }) => cells[0]).join("\n"), () => {}) };
     return { name: sheet, rows: rows.filter(({ cells }) => cells.some(Boolean)) };
   });
   return readGrids(
@@ -52,6 +55,8 @@ function cellText(cell: unknown): string {
   return year < 1901 ? cell.toISOString().slice(-13, -8) : cell.toISOString().slice(0, 10);
 }
 
+/** A formula for a number, saved by a program that does not calculate. */
+const UNCALCULATED = /<c (r="\w+")(?: s="\d+"| t="n")*><f\b[^<]*(?:<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 const ROW_OR_CELL = /<((?:\w{1,20}:)?)(row|c)(\s[^<>]*|\/)?>/g;
 
 /**
@@ -78,7 +83,7 @@ function prepareSheet(bytes: Uint8Array): Uint8Array {
     const address = digits ? "" : ` r="${columnName(column)}${row}"`;
     return `<${prefix}c${address}${attributes.replace(/\st=["'][de]["']/, ' t="str"')}>`;
   });
-  return strToU8(xml);
+  return strToU8(xml.replace(UNCALCULATED, '<c $1 t="str"><v>#NOT CALCULATED</v></c>'));
 }
 
 function columnName(column: number): string {
