@@ -53,6 +53,7 @@ const KNOWN: { [Name in BookTable]: FieldsOf<BookRecords[Name]> } = {
     dateOrder: true,
     decimalMark: true,
     spending: true,
+    encoding: true,
   },
   bankRows: { id: true },
 };

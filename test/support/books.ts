@@ -11,7 +11,7 @@ export const openBook = (db = memoryDb()) => Book.open(openStore(db).store);
 /** Brings books into step through one server, which it returns for the next time. */
 export async function meet(books, server = memoryDb()) {
   for (const book of [...books, ...books]) {
-    await book.store.connectRemote({ url: server, live: false });
+    await book.store.connectRemote({ url: server, manual: true });
     await book.store.syncNow();
     await book.settled();
   }

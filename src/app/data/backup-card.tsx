@@ -1,4 +1,4 @@
-import { ArchiveRestore, KeyRound, ShieldCheck } from "lucide-react";
+import { KeyRound, ShieldCheck } from "lucide-react";
 import { useState } from "react";
 import { writeBackup } from "../../book/backup/write.ts";
 import type { Progress as Steps } from "../../store/index.ts";
@@ -53,9 +53,7 @@ export function BackupCard() {
               Add a passphrase
             </Button>
           )}
-          <LinkButton icon={ArchiveRestore} href={href("/import")}>
-            Restore
-          </LinkButton>
+          <LinkButton href={href("/import")}>Restore</LinkButton>
         </div>
       </div>
       {isAsking && (

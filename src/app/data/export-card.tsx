@@ -25,7 +25,7 @@ interface Choice {
 }
 
 const CHOICES: Choice[] = [
-  { format: "json", icon: Braces, title: "JSON", detail: "Everything, with budgets, rules and receipts" },
+  { format: "json", icon: Braces, title: "JSON", detail: "The whole book, with receipts" },
   { format: "csv", icon: FileSpreadsheet, title: "CSV", detail: "Transactions, for a spreadsheet" },
   { format: "journal", icon: FileText, title: "hledger journal", detail: "Transactions, accounts and rates" },
   { format: "beancount", icon: Sprout, title: "Beancount", detail: "The same, for Beancount and Fava" },

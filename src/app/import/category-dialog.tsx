@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { takesCategory, transactionFor } from "../../book/import/index.ts";
+import { type Suggestion, takesCategory, transactionFor } from "../../book/import/index.ts";
 import { newId } from "../../book/index.ts";
 import { saveRule } from "../../book/rules.ts";
 import { accountProblem } from "../../ledger/accounts.ts";
@@ -14,6 +14,11 @@ import { TextField } from "../ui/text-field.tsx";
 import { Checkbox } from "../ui/toggles.tsx";
 import { useAction } from "../ui/use-action.ts";
 import type { Deciding } from "./preview-groups.tsx";
+
+function reasonFor(suggestion: Suggestion | undefined): string | undefined {
+  if (suggestion?.by === "rule") return `From your rule for “${suggestion.rule.text}”.`;
+  return suggestion?.by === "history" ? `You used it for “${suggestion.precedent.description}”.` : undefined;
+}
 
 /** Chooses one row's category, and if wanted that of its payee's other rows, now and in future. */
 export function CategoryDialog({
@@ -50,7 +55,11 @@ export function CategoryDialog({
   const [save, isSaving] = useAction("Could not save the rule", async () => {
     const found = {
       category:
-        category === row?.bank?.account ? "That is the statement's own account." : accountProblem(category),
+        category === row?.bank?.account
+          ? "That is the statement's own account."
+          : category
+            ? accountProblem(category)
+            : "Choose a category.",
       rule: ruleText?.trim() === "" ? "Enter the text to look for." : undefined,
     };
     setErrors(found);
@@ -63,7 +72,7 @@ export function CategoryDialog({
 
   return (
     <Dialog
-      title="Category"
+      title="Choose a category"
       onClose={onClose}
       onSubmit={save}
       footer={
@@ -72,11 +81,15 @@ export function CategoryDialog({
         </Button>
       }
     >
-      <p className="muted import-wording">{description}</p>
+      <p className="row-title import-wording">{description}</p>
       <AccountField
         label="Category"
         prefer={["expense", "income"]}
         allowNew
+        autoFocus
+        hint={
+          category === current && !decisions.get(index)?.category ? reasonFor(row?.suggestion) : undefined
+        }
         value={category}
         onChange={setCategory}
         error={errors.category}

@@ -1,15 +1,8 @@
 import { useState } from "react";
-import {
-  COLUMN_ROLES,
-  type ColumnRole,
-  type TableChoices,
-  type TableLayout,
-} from "../../book/import/index.ts";
+import { type Choices, COLUMN_ROLES, type ColumnRole, type TableLayout } from "../../book/import/index.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { type Option, Select } from "../ui/select.tsx";
-
-export type Choices = TableChoices & { encoding?: string };
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   date: "Date",
@@ -46,7 +39,6 @@ const SETTINGS: {
     name: "encoding",
     label: "Letters",
     options: {
-      "utf-8": "Unicode",
       "windows-1252": "Western European",
       "windows-1250": "Central European",
       "windows-1257": "Baltic",
@@ -91,7 +83,7 @@ export function ColumnsDialog({ layout, choices, onChange, onClose }: ColumnsDia
         </Button>
       }
     >
-      <p className="muted small">Corrections are remembered for this account's next file.</p>
+      <p className="muted small">Corrections are remembered for this account.</p>
       <div className="import-columns">
         {layout.columns.map(({ name, samples }, index) => (
           <div key={index} className="import-column">

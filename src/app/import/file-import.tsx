@@ -1,12 +1,15 @@
 import { Columns3 } from "lucide-react";
 import { useState } from "react";
 import {
+  type Choices,
   type Reading,
   rememberedChoices,
+  rememberedEncoding,
   type TableLayout,
   usualAccount,
   usualCurrency,
 } from "../../book/import/index.ts";
+import type { Book } from "../../book/index.ts";
 import { accountProblem } from "../../ledger/accounts.ts";
 import { isCurrency } from "../../ledger/currency.ts";
 import { AccountField } from "../fields/account-field.tsx";
@@ -14,7 +17,7 @@ import { CurrencyField } from "../fields/currency-field.tsx";
 import { useBook } from "../session/use-book.ts";
 import { Card, Row } from "../ui/card.tsx";
 import { Progress } from "../ui/progress.tsx";
-import { type Choices, ColumnsDialog, summaryOf } from "./columns-dialog.tsx";
+import { ColumnsDialog, summaryOf } from "./columns-dialog.tsx";
 import { Preview } from "./preview.tsx";
 import type { Parsed } from "./protocol.ts";
 import { QuestionCard } from "./question-card.tsx";
@@ -46,6 +49,13 @@ function statementsIn(parsed: Parsed | undefined): (string | undefined)[] {
   return parsed.reading.kind === "statement" ? parsed.reading.statements.map(({ account }) => account) : [];
 }
 
+const knownOf = (book: Book, account: string) => ({
+  account,
+  remembered: rememberedChoices(book, account),
+  encoding: rememberedEncoding(book, account),
+  currency: usualCurrency(book, account),
+});
+
 /** Takes one file from its bytes to the preview: the account, the one question, the columns. */
 export function FileImport({ file, onCancel }: { file: File; onCancel: () => void }) {
   const book = useBook();
@@ -54,15 +64,11 @@ export function FileImport({ file, onCancel }: { file: File; onCancel: () => voi
   const [choices, setChoices] = useState<Choices>({});
   const [isEditingColumns, setEditingColumns] = useState(false);
   // The first account settles how the file is read, and reading it suggests the account.
-  const [known, setKnown] = useState(() => ({
-    account: "",
-    remembered: {},
-    currency: usualCurrency(book, ""),
-  }));
+  const [known, setKnown] = useState(() => knownOf(book, ""));
 
   const currency = isCurrency(typedCurrency) ? typedCurrency : known.currency;
   const { parsed, isStale, progress } = useParsed(file, {
-    options: { ...choices, remembered: known.remembered },
+    options: { encoding: known.encoding, ...choices, remembered: known.remembered },
     currency,
   });
   const layout = layoutIn(parsed);
@@ -70,11 +76,7 @@ export function FileImport({ file, onCancel }: { file: File; onCancel: () => voi
   const accounts = statements.map((name, index) => typed[index] ?? usualAccount(book, name, layout) ?? "");
   const account = accounts[0] ?? known.account;
   if (account !== known.account) {
-    setKnown({
-      account,
-      remembered: rememberedChoices(book, account),
-      currency: usualCurrency(book, account),
-    });
+    setKnown(knownOf(book, account));
   }
   const isReady = parsed && !isStale && accounts.every((name) => !accountProblem(name));
   const detail = parsed?.name === "read" ? FORMAT_NAMES[parsed.reading.format] : undefined;
@@ -103,7 +105,8 @@ export function FileImport({ file, onCancel }: { file: File; onCancel: () => voi
             {parsed?.usesCurrency && (
               <CurrencyField
                 label="Currency"
-                hint="The file names none."
+                className="at-end"
+                hint="Not in the file"
                 value={typedCurrency ?? currency}
                 onChange={setCurrency}
               />
@@ -149,7 +152,7 @@ export function FileImport({ file, onCancel }: { file: File; onCancel: () => voi
       {isEditingColumns && layout && (
         <ColumnsDialog
           layout={layout}
-          choices={choices}
+          choices={{ encoding: known.encoding, ...choices }}
           onChange={setChoices}
           onClose={() => setEditingColumns(false)}
         />

@@ -14,7 +14,7 @@ import { useAction } from "../ui/use-action.ts";
 const SHOWN_AT_ONCE = 10;
 
 function detailOf({ at, account, added, linked }: ImportRecord): string {
-  const counts = `${formatCount(added)} added${linked > 0 ? `, ${formatCount(linked)} linked` : ""}`;
+  const counts = `${formatCount(added)}\u00a0added${linked > 0 ? `, ${formatCount(linked)}\u00a0linked` : ""}`;
   return [formatDate(today(new Date(at))), account && shortAccount(account), counts]
     .filter(Boolean)
     .join(" · ");

@@ -4,6 +4,7 @@ import { isBackup } from "../../book/backup/file.ts";
 import type { BookReading } from "../../book/import/index.ts";
 import { goBack, href, navigate, useRoute } from "../router/router.ts";
 import { Card, Row } from "../ui/card.tsx";
+import { currentToast } from "../ui/notices.ts";
 import { Page } from "../ui/page.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { BackupDialog } from "./backup-dialog.tsx";
@@ -24,6 +25,8 @@ export function ImportScreen() {
   const [source, setSource] = useState<Source>();
   const clear = () => setSource(undefined);
   const [open] = useAction("Could not open the file", async (file: File) => {
+    // Its Undo would lie on top of the Import button.
+    currentToast.set(null);
     setSource({ kind: (await isBackup(file)) ? "backup" : "file", file });
   });
 

@@ -94,7 +94,7 @@ export function PreviewRow({ row, decision, onDecide, onCategory }: PreviewRowPr
         />
       )}
       <div className="import-row-body">
-        <span className="import-row-title row-title truncate">{title}</span>
+        <span className="import-row-title row-title">{title}</span>
         <span className="import-row-amount figure">
           <RowAmount row={row} />
         </span>

@@ -4,7 +4,7 @@ import { countOf, formatCount } from "../locale/numbers.ts";
 import { Banner } from "../ui/banner.tsx";
 import { Button } from "../ui/button.tsx";
 
-const FIRST_SHOWN = 5;
+const FIRST_SHOWN = 10;
 const MORE_SHOWN = 200;
 
 /** Remarks on places in a file. A long list starts short. */
@@ -22,7 +22,7 @@ export function RemarkList({ remarks }: { remarks: readonly Remark[] }) {
         ))}
       </ul>
       {left > 0 && (
-        <Button onPress={() => setShown(shown + MORE_SHOWN)}>
+        <Button variant="quiet" onPress={() => setShown(shown + MORE_SHOWN)}>
           Show {formatCount(Math.min(left, MORE_SHOWN))} more
         </Button>
       )}

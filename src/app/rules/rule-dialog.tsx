@@ -154,6 +154,7 @@ export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose:
           </div>
           <AccountField
             label="Only in statements of"
+            placeholder="Any account"
             prefer={["asset", "liability"]}
             withParents
             {...bind("statementAccount")}

@@ -1,11 +1,12 @@
 // Apart from ../index.ts, so that the app loads this only when someone imports.
 export { AmbiguityError, describeRemark, FormatError, type Question } from "../../formats/errors.ts";
+export type { Choices } from "../../formats/layout.ts";
 export { checkSize } from "../../formats/limits.ts";
 export * from "../../formats/reading.ts";
 export { statementAccounts } from "../../formats/statement-transactions.ts";
 export { commitImport, type ImportOptions } from "./commit.ts";
 export { actionFor, carryDecisions, takesCategory, tally, transactionFor } from "./decisions.ts";
-export { rememberedChoices, usualAccount, usualCurrency } from "./layouts.ts";
+export { rememberedChoices, rememberedEncoding, usualAccount, usualCurrency } from "./layouts.ts";
 export { type PlanOptions, planImport } from "./plan.ts";
 export type * from "./types.ts";
 export { undoImport } from "./undo.ts";

@@ -1,10 +1,10 @@
-import type { Layout } from "../../formats/layout.ts";
+import type { Choices, Layout } from "../../formats/layout.ts";
 import type { StatementReading, TableChoices, TableLayout } from "../../formats/reading.ts";
 import type { Book } from "../book.ts";
 import type { Digest } from "./ids.ts";
 
-function choicesOf({ columns, dateOrder, decimalMark, spending }: TableChoices): TableChoices {
-  const given = Object.entries({ columns, dateOrder, decimalMark, spending });
+function choicesOf({ columns, dateOrder, decimalMark, spending, encoding }: Choices): Choices {
+  const given = Object.entries({ columns, dateOrder, decimalMark, spending, encoding });
   return Object.fromEntries(given.filter(([, value]) => value !== undefined));
 }
 
@@ -15,6 +15,11 @@ const numberPrint = (fileAccount: string) => `account ${fileAccount}`;
 export function rememberedChoices(book: Book, account: string): Record<string, TableChoices> {
   const layouts = book.all("layouts").filter((layout) => layout.account === account);
   return Object.fromEntries(layouts.map((layout) => [layout.fingerprint, choicesOf(layout)]));
+}
+
+/** A table has no fingerprint until it is decoded, so this one choice goes by the account alone. */
+export function rememberedEncoding(book: Book, account: string): string | undefined {
+  return book.all("layouts").find((layout) => layout.account === account && layout.encoding)?.encoding;
 }
 
 /** The account that files like this one have gone to, if there is just one. */
@@ -46,11 +51,11 @@ export function changedLayouts(
   book: Book,
   { statements, layout }: StatementReading,
   accounts: readonly string[],
-  choices: TableChoices,
+  choices: Choices,
   digest: Digest,
 ): Layout[] {
   const changed = new Map<string, Layout>();
-  const note = (account: string, fingerprint: string, chosen: TableChoices) => {
+  const note = (account: string, fingerprint: string, chosen: Choices) => {
     const former = book.all("layouts").find((it) => it.account === account && it.fingerprint === fingerprint);
     const merged = choicesOf({ ...former, ...choicesOf(chosen) });
     if (former && JSON.stringify(merged) === JSON.stringify(choicesOf(former))) return;

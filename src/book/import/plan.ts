@@ -1,4 +1,5 @@
-import type { Reading, TableChoices } from "../../formats/reading.ts";
+import type { Choices } from "../../formats/layout.ts";
+import type { Reading } from "../../formats/reading.ts";
 import { statementAccounts } from "../../formats/statement-transactions.ts";
 import { accountProblem } from "../../ledger/accounts.ts";
 import type { Book } from "../book.ts";
@@ -17,7 +18,7 @@ export interface PlanOptions {
   /** An account for each statement, in place of those sub-accounts. */
   accounts?: readonly string[];
   /** The answers and corrections that the file was read with, to remember for the account. */
-  choices?: TableChoices;
+  choices?: Choices;
 }
 
 function countsOf(rows: ImportRow[]): Record<RowStatus, number> {

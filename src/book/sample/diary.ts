@@ -1,8 +1,8 @@
-import { isHolding } from "../../ledger/accounts.ts";
+import { isHolding, isWithin } from "../../ledger/accounts.ts";
 import { currencyPlaces } from "../../ledger/currency.ts";
 import { addDays, addMonths, daysBetween } from "../../ledger/dates.ts";
-import { divide, fromUnits, negate } from "../../ledger/decimal.ts";
-import { Sum } from "../../ledger/sum.ts";
+import { divide, fromUnits, negate, shareOf } from "../../ledger/decimal.ts";
+import { Sum, sum } from "../../ledger/sum.ts";
 import type { Amount, CalendarDate, Posting, Transaction } from "../../ledger/transaction.ts";
 import { SAMPLE_PREFIX } from "./ids.ts";
 
@@ -104,6 +104,13 @@ export class Diary {
     });
     if (age >= 0) this.transactions.push({ ...entry, id, postings });
     return id;
+  }
+
+  /** In dollars, what has gone to an account and its sub-accounts since a day. Only good for sizing a budget. */
+  spentSince(account: string, date: CalendarDate): number {
+    const postings = this.transactions.flatMap((it) => (it.date >= date ? it.postings : []));
+    const amounts = postings.filter((it) => isWithin(it.account, account)).map((it) => it.amount);
+    return shareOf(sum(amounts), this.price(1000).amount) * 1000;
   }
 
   /** What an account holds in the home currency at the end of a day. */

@@ -1,4 +1,4 @@
-import { addDays, addMonths, startOfMonth, weekdayOf } from "../../ledger/dates.ts";
+import { addDays, addMonths, startOfMonth } from "../../ledger/dates.ts";
 import { compare, negate, signOf } from "../../ledger/decimal.ts";
 import { openingBalance } from "../../ledger/opening.ts";
 import type { Budget, Rate, Schedule } from "../../ledger/records.ts";
@@ -15,6 +15,7 @@ const GROCERIES = "Expenses:Groceries";
 const EATING_OUT = "Expenses:Eat Out & Take Away";
 const CLOTHES = "Expenses:Clothes";
 const LEISURE = "Expenses:Leisure";
+const TRANSPORT = "Expenses:Transport";
 const SUPPLIES = "Expenses:Home:Supplies";
 
 /** Payees, category, who pays, times a month, and the lowest and highest price. */
@@ -155,6 +156,7 @@ function occasions(diary: Diary): SampleYear["receipt"] {
     diary.roundPrice(1200),
     work,
   );
+  diary.pay(diary.daysAgo(3), "Taxi to the station", CARD, `${TRANSPORT}:Public`, diary.price(46), work);
   diary.pay(diary.daysAgo(150), "Dentist", CHECKING, "Expenses:Health", diary.price(210));
   diary.pay(diary.daysAgo(240), "New sofa", CHECKING, "Expenses:Home:Furniture", diary.price(899));
 
@@ -202,10 +204,15 @@ function budgetsOf(diary: Diary): Budget[] {
     start: diary.start,
     ...rest,
   });
+  const lastStart = diary.daysAgo(22);
   return [
     budget(GROCERIES, 500),
-    budget(EATING_OUT, 60, { period: "weekly", start: addDays(diary.start, 8 - weekdayOf(diary.start)) }),
-    budget("Expenses:Transport", 190),
+    // Cut to the spending, so that on any day one budget is overspent and one is running out early.
+    budget(EATING_OUT, 0.9 * diary.spentSince(EATING_OUT, lastStart), { start: lastStart }),
+    budget(TRANSPORT, 1.15 * diary.spentSince(TRANSPORT, diary.daysAgo(6)), {
+      period: "fortnightly",
+      start: diary.daysAgo(6 + 14 * 12),
+    }),
     budget(LEISURE, 100, { carryOver: true, start: startOfMonth(diary.daysAgo(90)) }),
     budget(CLOTHES, 900, { period: "yearly", start: `${diary.today.slice(0, 4)}-01-01` }),
   ];
