@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { EncryptedPouch, WrongPassphraseError } from "../../src/store/index.ts";
 import { memoryDb } from "../support/stores.ts";
-import { storeOn } from "./stores.ts";
+import { makeConflict, storeOn } from "./stores.ts";
 
 const label = (change) => `${change.deleted ? "-" : ""}${change.id}`;
 
@@ -155,4 +155,26 @@ test("a failure reaches the error event, the promise and the loop", async () => 
   await expect(locked.changes()[Symbol.asyncIterator]().next()).rejects.toThrow(WrongPassphraseError);
   const throwing = store.changes({ live: true }).on("change", () => JSON.parse("{"));
   await expect(throwing.then()).rejects.toThrow(SyntaxError);
+});
+
+test("a live feed reports a rival version that arrives, whichever of the two wins", async () => {
+  const db = memoryDb();
+  const store = storeOn(db);
+  const feed = store.changes({ live: true, include_docs: true, conflicts: true });
+  const rivals = new Promise((resolve) =>
+    feed.on("change", ({ doc }) => doc._conflicts && resolve(doc._conflicts)),
+  );
+  const { conflictRevs } = await makeConflict(db, store, "t", "a");
+  expect(await rivals).toEqual(conflictRevs);
+  expect((await store.changes()).results.map(label)).toEqual(["a"]);
+});
+
+test("a live feed goes on after this device's copy was deleted", async () => {
+  const store = storeOn();
+  await store.put("t", { _id: "old" });
+  const { caughtUp } = follow(store, {});
+  expect(await caughtUp()).toEqual(["old"]);
+  await store.deleteAllLocal();
+  await store.put("t", { _id: "new" });
+  expect(await caughtUp()).toEqual(["new"]);
 });

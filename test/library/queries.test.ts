@@ -88,6 +88,7 @@ describe("find", () => {
     [{ _id: { $regex: /[A-C]/gi } }, "abc"],
     [{ constructor: { $exists: true } }, ""],
     [{ n: undefined }, "abc"],
+    [{ $or: [{ _rev: { $regex: "^1-" }, n: 1 }, { _id: "c" }] }, "ac"],
   ])("%j matches [%s]", async (selector, expected) => {
     const store = await storeWith(docs);
     expect(ids((await store.find("t", { selector })).docs).join("")).toBe(expected);

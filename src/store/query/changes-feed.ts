@@ -1,5 +1,6 @@
 import type { UntypedTables } from "../types.ts";
-import { type FeedSource, readChanges } from "./read-changes.ts";
+import type { ChangeLog } from "./change-log.ts";
+import { readChanges } from "./read-changes.ts";
 import type { ChangesOptions, ChangesResult } from "./types.ts";
 
 interface FeedEvents<Row> {
@@ -26,8 +27,8 @@ export class ChangesFeed<Row> implements PromiseLike<ChangesResult<Row>>, AsyncI
   #start = () => {};
   #awaited = false;
 
-  /** @internal Feeds are made by `store.changes`. */
-  constructor(opening: Promise<FeedSource>, options: ChangesOptions<UntypedTables>) {
+  /** Feeds are made by `store.changes`. */
+  constructor(opening: Promise<ChangeLog>, options: ChangesOptions<UntypedTables>) {
     const listening = new Promise<void>((resolve) => {
       this.#start = resolve;
     });
@@ -113,7 +114,7 @@ export class ChangesFeed<Row> implements PromiseLike<ChangesResult<Row>>, AsyncI
     }
   }
 
-  async #run(opening: Promise<FeedSource>, options: ChangesOptions<UntypedTables>, listening: Promise<void>) {
+  async #run(opening: Promise<ChangeLog>, options: ChangesOptions<UntypedTables>, listening: Promise<void>) {
     const results: Row[] = [];
     const { last_seq, cancelled } = await readChanges(await opening, options, {
       signal: this.#abort.signal,
@@ -134,7 +135,7 @@ export class ChangesFeed<Row> implements PromiseLike<ChangesResult<Row>>, AsyncI
     once: boolean,
   ): this {
     this.#listeners[event]?.set(listener, { once });
-    if (event !== "error") this.#start();
+    this.#start();
     return this;
   }
 

@@ -1,5 +1,6 @@
 import { ValidationError } from "../errors.ts";
 import { copyJson, type Json, type JsonObject, setField } from "../records/json.ts";
+import type { RecordSource, StoredRecord } from "../source.ts";
 
 /** Splits a Mango field name at its dots. `\.` and `\$` stand for the characters themselves. */
 export function pathOf(field: string): string[] {
@@ -47,4 +48,12 @@ export function orderedFields(option: string, list: unknown): OrderedField[] {
     if (!first || more.length > 0 || (first[1] !== "asc" && first[1] !== "desc")) throw refuse();
     return { name: first[0], descending: first[1] === "desc" };
   });
+}
+
+/**
+ * What to read a record's fields from. Its public document costs a copy and a hash, and differs from
+ * its body only in the fields that start with an underscore, so it is made only if `names` has one.
+ */
+export function fieldReader(source: RecordSource, names: unknown): (record: StoredRecord) => unknown {
+  return JSON.stringify(names).includes('"_') ? (record) => source.fields(record) : (record) => record.body;
 }

@@ -1,11 +1,11 @@
 import { ValidationError } from "../errors.ts";
 import { detach, type JsonObject } from "../records/json.ts";
-import type { RecordSource } from "../source.ts";
+import type { RecordSource, StoredRecord } from "../source.ts";
 import { compareKeys } from "./collation.ts";
-import { type OrderedField, orderedFields, pathOf, project, valueAt } from "./field-path.ts";
+import { fieldReader, type OrderedField, orderedFields, pathOf, project, valueAt } from "./field-path.ts";
 import { windowOf, within } from "./options.ts";
 import { choosePlan, type Plan } from "./plan.ts";
-import { compileSelector, requirementsOf, type Test } from "./selector.ts";
+import { compileSelector, requirementsOf } from "./selector.ts";
 import type { Entry } from "./sorted-index.ts";
 import type { TableIndexes } from "./table-indexes.ts";
 import type { FindRequest } from "./types.ts";
@@ -13,7 +13,12 @@ import type { FindRequest } from "./types.ts";
 const NO_INDEX = "No matching index found, create an index to optimize query time.";
 
 /** Reads until the first `count` matches are certain: that many are in hand, and no later entry ties. */
-function collect(source: RecordSource, plan: Plan, matches: Test, count: number): JsonObject[] {
+function collect(
+  source: RecordSource,
+  plan: Plan,
+  matches: (record: StoredRecord) => boolean,
+  count: number,
+): JsonObject[] {
   const { entries, descending, ordered, keyPart } = plan;
   const ties = (a: Entry, b: Entry) =>
     ordered.every((part) => compareKeys(keyPart(a, part), keyPart(b, part)) === 0);
@@ -23,9 +28,8 @@ function collect(source: RecordSource, plan: Plan, matches: Test, count: number)
     for (let step = 0; step < to - from; step++) {
       const entry = entries[descending ? to - 1 - step : from + step] as Entry;
       if (last && docs.length >= count && !ties(last, entry)) return docs;
-      const doc = source.fields(entry.record);
-      if (!matches(doc)) continue;
-      docs.push(doc);
+      if (!matches(entry.record)) continue;
+      docs.push(source.fields(entry.record));
       last = entry;
     }
   }
@@ -59,7 +63,8 @@ export function find(
   indexes: TableIndexes,
   request: FindRequest,
 ): { docs: JsonObject[]; warning?: string } {
-  const matches = compileSelector(request.selector);
+  const test = compileSelector(request.selector);
+  const read = fieldReader(source, request.selector);
   const sort = orderedFields("sort", request.sort ?? []);
   const paths = pathsOf(request.fields);
   const window = windowOf(request);
@@ -68,7 +73,13 @@ export function find(
   const requirements = requirementsOf(request.selector);
   const count = window.skip + window.limit;
   const plan = choosePlan(indexes.forFind(), requirements, order, count);
-  const found = within(sorted(collect(source, plan, matches, count), order), window);
+  const found = within(
+    sorted(
+      collect(source, plan, (record) => test(read(record)), count),
+      order,
+    ),
+    window,
+  );
   const docs = found.map((doc) => (paths ? project(doc, paths) : detach({ ...doc })));
   const needsNoIndex = Object.keys(request.selector).length === 0 && order[0]?.name === "_id";
   return plan.helps || needsNoIndex ? { docs } : { docs, warning: NO_INDEX };

@@ -1,7 +1,7 @@
 import type { RecordSource } from "../source.ts";
 import type { TableName, Tables, UntypedTables } from "../types.ts";
 import { allDocs } from "./all-docs.ts";
-import type { LastVersions } from "./change-filter.ts";
+import { ChangeLog } from "./change-log.ts";
 import { ChangesFeed } from "./changes-feed.ts";
 import { find } from "./find.ts";
 import { checkOptions, checkTable } from "./options.ts";
@@ -34,15 +34,15 @@ import type {
 export abstract class Queryable<T extends Tables<T>> {
   readonly #source: RecordSource;
   readonly #tables = new Map<string, TableIndexes>();
-  readonly #lastVersions: LastVersions = new WeakMap();
+  readonly #log: ChangeLog;
 
   protected constructor(source: RecordSource) {
     this.#source = source;
+    this.#log = new ChangeLog(source);
     source.watch((changes) => {
       for (const { before, after } of changes) {
         if (after) this.#tables.get(after.table)?.markChanged(after.id);
         else if (before) this.#tables.get(before.table)?.clear();
-        if (before?.body && after && !after.body) this.#lastVersions.set(after, before);
       }
     });
     source.onClose(() => this.#tables.clear());
@@ -136,7 +136,7 @@ export abstract class Queryable<T extends Tables<T>> {
   changes<Name extends TableName<T> = TableName<T>>(
     options: ChangesOptions<T, Name> = {},
   ): ChangesFeed<Change<T, Name>> {
-    const opening = this.open().then(() => ({ source: this.#source, lastVersions: this.#lastVersions }));
+    const opening = this.open().then(() => this.#log);
     return new ChangesFeed(opening, { ...options } as ChangesOptions<UntypedTables>);
   }
 

@@ -1,15 +1,11 @@
 import { closedError, ValidationError } from "../errors.ts";
 import type { RecordSource, StoredRecord } from "../source.ts";
 import type { UntypedTables } from "../types.ts";
-import { ChangeFilter, keyOf, type LastVersions } from "./change-filter.ts";
+import { ChangeFilter } from "./change-filter.ts";
+import type { ChangeLog, Logged } from "./change-log.ts";
 import { checkOptions, countOption } from "./options.ts";
 import { rowDoc } from "./row-doc.ts";
 import type { Change, ChangesOptions } from "./types.ts";
-
-export interface FeedSource {
-  source: RecordSource;
-  lastVersions: LastVersions;
-}
 
 export interface FeedOutlet {
   /** Aborted when the feed is cancelled. */
@@ -19,17 +15,7 @@ export interface FeedOutlet {
   deliver(change: Change<UntypedTables>): void;
 }
 
-interface Candidate {
-  record: StoredRecord;
-  earlier?: StoredRecord | undefined;
-}
-
-function changeOf(
-  source: RecordSource,
-  { record }: Candidate,
-  seq: number,
-  options: ChangesOptions<UntypedTables>,
-) {
+function changeOf(source: RecordSource, { record, seq }: Logged, options: ChangesOptions<UntypedTables>) {
   const { table, id, rev, body } = record;
   const change = { table, id, seq, changes: [{ rev }] };
   if (body) return options.include_docs ? { ...change, doc: rowDoc(source, record, options) } : change;
@@ -39,7 +25,7 @@ function changeOf(
 
 /** Delivers a feed's changes until it ends, and returns where to go on from. */
 export async function readChanges(
-  { source, lastVersions }: FeedSource,
+  log: ChangeLog,
   options: ChangesOptions<UntypedTables>,
   { signal, listening, deliver }: FeedOutlet,
 ): Promise<{ last_seq: number; cancelled: boolean }> {
@@ -49,19 +35,18 @@ export async function readChanges(
   // As in PouchDB and CouchDB, a limit of 0 means 1.
   let room = countOption("limit", options.limit, Infinity) || 1;
   if (options.live && options.descending) throw new ValidationError('A "live" feed cannot be "descending".');
-  const filter = new ChangeFilter(source, lastVersions, options, cursor > 0);
+  const filter = new ChangeFilter(log, options, cursor > 0);
 
-  let arrived = new Map<string, Candidate>();
+  const { source } = log;
+  let written: StoredRecord[] = [];
   let closed = false;
   let wake = () => {};
-  // Watching starts before the first wait, so that no write falls between the backlog and the live part.
+  // Watching starts before the first wait, so that "now" is the moment of the call.
   const stops = [
     source.watch((changes) => {
       for (const { before, after } of changes) {
-        if (!after && before) arrived.delete(keyOf(before));
-        if (!after || !filter.covers(after)) continue;
-        const key = keyOf(after);
-        arrived.set(key, { record: after, earlier: arrived.get(key)?.earlier ?? before });
+        if (before && after) filter.noteReplaced(before);
+        if (after) written.push(after);
       }
       wake();
     }),
@@ -73,43 +58,32 @@ export async function readChanges(
   signal.addEventListener("abort", () => wake());
   const isOver = () => closed || signal.aborted;
 
-  const backlog = (): Candidate[] =>
-    (options.table === undefined ? source.tables() : [options.table])
-      .flatMap((table) => [...source.records(table)])
-      .filter((record) => record.seq > cursor && filter.covers(record))
-      .map((record) => ({ record, earlier: arrived.get(keyOf(record))?.earlier }));
-
   try {
-    for (let isFirst = true; !isOver(); isFirst = false) {
-      const taken = arrived;
-      arrived = new Map();
+    if (fromNow) {
       const highest = await source.sequence();
-      if (cursor > highest && isFirst) {
+      cursor = written.reduce((before, { seq }) => (seq > 0 ? Math.min(before, seq - 1) : before), highest);
+      if (!options.live) return { last_seq: cursor, cancelled: false };
+    }
+    await listening;
+    for (let isFirst = true; !isOver(); isFirst = false) {
+      written = [];
+      const highest = await log.update();
+      if (isFirst && !fromNow && cursor > highest) {
         throw new ValidationError(
           `"since" (${cursor}) is past this device's last change: start again from 0.`,
         );
       }
-      // What arrived during the wait may have its number or not. It is looked at now, and again next round.
-      for (const [key, { record, earlier }] of arrived) {
-        taken.set(key, { record, earlier: taken.get(key)?.earlier ?? earlier });
-      }
-      const due = (isFirst && !fromNow ? backlog() : options.live ? [...taken.values()] : [])
-        .map((candidate) => ({ candidate, seq: candidate.record.seq }))
-        .filter(({ seq }) => seq > cursor && seq <= highest)
-        .sort((a, b) => (options.descending ? b.seq - a.seq : a.seq - b.seq));
-      if (due.length > 0) await listening;
-
-      for (const { candidate, seq } of due) {
+      for (const entry of log.after(cursor, Boolean(options.descending))) {
         if (isOver()) break;
-        cursor = seq;
-        if (!filter.accepts(candidate.record, candidate.earlier)) continue;
-        deliver(changeOf(source, candidate, seq, options));
+        cursor = entry.seq;
+        if (!filter.accepts(entry.record)) continue;
+        deliver(changeOf(source, entry, options));
         if (--room === 0) return { last_seq: cursor, cancelled: false };
       }
-      if (isOver() && due.length > 0) break;
+      if (isOver()) break;
       if (!options.descending) cursor = highest;
       if (!options.live) return { last_seq: cursor, cancelled: false };
-      while (arrived.size === 0 && !isOver()) await new Promise<void>((resolve) => (wake = resolve));
+      while (written.length === 0 && !isOver()) await new Promise<void>((resolve) => (wake = resolve));
     }
   } catch (error) {
     if (!isOver()) throw error;

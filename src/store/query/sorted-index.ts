@@ -22,15 +22,15 @@ function compareEntries(a: Entry, b: Entry): number {
 }
 
 /** The first position at which `reached` holds; it must hold from there to the end. */
-export function firstWhere(
-  entries: readonly Entry[],
-  reached: (entry: Entry) => boolean,
+export function firstWhere<Item>(
+  entries: readonly Item[],
+  reached: (entry: Item) => boolean,
   span: Span = { from: 0, to: entries.length },
 ): number {
   let { from: low, to: high } = span;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (reached(entries[middle] as Entry)) high = middle;
+    if (reached(entries[middle] as Item)) high = middle;
     else low = middle + 1;
   }
   return low;

@@ -1,6 +1,6 @@
 import { NotFoundError, ValidationError } from "../errors.ts";
 import type { RecordSource } from "../source.ts";
-import { orderedFields, pathOf, valueAt } from "./field-path.ts";
+import { fieldReader, orderedFields, pathOf, valueAt } from "./field-path.ts";
 import { SortedIndex } from "./sorted-index.ts";
 import type { CreateIndexResult, IndexRequest } from "./types.ts";
 import { MapReduceView } from "./view.ts";
@@ -51,8 +51,9 @@ export class TableIndexes {
     const exists = this.#indexes.has(signature);
     if (!exists) {
       const paths = fields.map(pathOf);
+      const read = fieldReader(this.#source, fields);
       const sorted = new SortedIndex(this.#source, this.table, (record) => {
-        const doc = this.#source.fields(record);
+        const doc = read(record);
         return [{ key: paths.map((path) => valueAt(doc, path)), value: null, record }];
       });
       this.#indexes.set(signature, { fields, sorted });
