@@ -1,22 +1,22 @@
-import { useState } from "react";
 import { Banner } from "../ui/banner.tsx";
 import { Button, type ButtonProps } from "../ui/button.tsx";
 import { toast } from "../ui/notices.ts";
 import { useObservable } from "../ui/observable.ts";
 import { useAction } from "../ui/use-action.ts";
-import { applyUpdate, checkForUpdate, waitingUpdate } from "./updates.ts";
+import { applyUpdate, checkForUpdate, isUpdateOffered } from "./updates.ts";
 
 export function UpdateOffer() {
-  const update = useObservable(waitingUpdate);
-  const [declined, setDeclined] = useState<ServiceWorker>();
-  if (!update || update === declined) return null;
+  const [update, isUpdating] = useAction("Could not update", applyUpdate);
+  if (!useObservable(isUpdateOffered)) return null;
   return (
     <Banner
       title="A new version of Billfold is ready"
       actions={
         <>
-          <UpdateButton variant="primary" />
-          <Button onPress={() => setDeclined(update)}>Later</Button>
+          <Button variant="primary" onPress={() => update()} isPending={isUpdating}>
+            Update now
+          </Button>
+          <Button onPress={() => isUpdateOffered.set(false)}>Later</Button>
         </>
       }
     >
@@ -25,16 +25,15 @@ export function UpdateOffer() {
   );
 }
 
-/** Takes a waiting update, or looks for one. */
+/** Looks for an update, which is then offered. */
 export function UpdateButton({ variant }: Pick<ButtonProps, "variant">) {
-  const update = useObservable(waitingUpdate);
-  const [run, isPending] = useAction("Could not update", async () => {
-    if (update) await applyUpdate();
-    else if (!(await checkForUpdate())) toast("This is the latest version here");
+  const [check, isPending] = useAction("Could not check for updates", async () => {
+    await checkForUpdate();
+    if (!isUpdateOffered.get()) toast("This is the latest version here");
   });
   return (
-    <Button variant={variant} onPress={() => run()} isPending={isPending}>
-      {update ? "Update now" : "Check for updates"}
+    <Button variant={variant} onPress={() => check()} isPending={isPending}>
+      Check for updates
     </Button>
   );
 }

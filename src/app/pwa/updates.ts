@@ -4,7 +4,7 @@ import { Observable } from "../ui/observable.ts";
 const CHECK_MS = 60 * 60_000;
 
 /** A newer version that is downloaded and waits for the person's word. */
-export const waitingUpdate = new Observable<ServiceWorker | null>(null);
+export const isUpdateOffered = new Observable(false);
 
 let registration: ServiceWorkerRegistration | undefined;
 
@@ -39,26 +39,25 @@ async function noteUpdate(): Promise<void> {
   const installing = registration?.installing;
   if (installing) await new Promise((resolve) => installing.addEventListener("statechange", resolve));
   // With no active version this is the first install, which starts by itself.
-  if (registration?.active && registration.waiting) waitingUpdate.set(registration.waiting);
+  if (registration?.active && registration.waiting) isUpdateOffered.set(true);
 }
 
-/** Asks the app's host, and tells whether a newer version is now waiting. */
-export async function checkForUpdate(): Promise<boolean> {
+/** Asks the app's host, and resolves once any newer version has been downloaded and offered. */
+export async function checkForUpdate(): Promise<void> {
   if (!registration)
     throw new Error("This browser keeps no offline copy. Reload the page to get the latest.");
   await registration.update().catch(() => {
     throw new Error("The address that Billfold came from cannot be reached. Try again when you are online.");
   });
   await noteUpdate();
-  return waitingUpdate.get() !== null;
 }
 
 export async function applyUpdate(): Promise<void> {
   const current = phase.get();
   // If this tab's form cannot be stored, the update waits.
   if (current.name === "open") await current.session.drafts.finish();
-  const worker = waitingUpdate.get();
+  const worker = registration?.waiting;
   worker?.postMessage({ type: "SKIP_WAITING" });
   // A page loaded past the cache hears of no new controller.
-  if (!navigator.serviceWorker.controller || worker?.state !== "installed") await reloadKeepingDrafts();
+  if (!worker || !navigator.serviceWorker.controller) await reloadKeepingDrafts();
 }

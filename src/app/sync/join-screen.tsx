@@ -27,7 +27,7 @@ export function JoinScreen() {
     try {
       await createBook(credential, async ({ book, syncSettings }) => {
         const stopFollowing = book.store.onSyncStatus((status) => setProgress(status.progress));
-        await book.store.connectRemote({ ...remoteOf(found.login), live: false });
+        await book.store.connectRemote({ ...remoteOf(found.login), manual: true });
         await book.store.syncNow().finally(stopFollowing);
         await book.settled();
         await syncSettings.save({ ...found.login, automatic: true });

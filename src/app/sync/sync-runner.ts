@@ -96,7 +96,7 @@ export class SyncRunner {
     const settings = this.#session.syncSettings.get();
     if (!this.#isLeader || !settings) return void store.disconnectRemote();
     store
-      .connectRemote({ ...remoteOf(settings), live: settings.automatic })
+      .connectRemote({ ...remoteOf(settings), manual: !settings.automatic })
       .catch((error) => showError("Could not start sync", error));
   }
 

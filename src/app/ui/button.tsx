@@ -20,11 +20,19 @@ export function Button({
   icon: Icon,
   className = "",
   children,
+  isPending,
   ...rest
 }: ButtonProps) {
+  // React Aria's own isPending leaves behind an announcement that points at the button after it has gone.
+  const pending = { "aria-disabled": true, type: "button", onPress: undefined } as const;
   return (
-    <AriaButton {...rest} className={`button ${className}`} data-variant={variant}>
-      {rest.isPending ? <LoaderCircle className="spin" /> : Icon && <Icon />}
+    <AriaButton
+      {...rest}
+      {...(isPending && pending)}
+      className={`button ${className}`}
+      data-variant={variant}
+    >
+      {isPending ? <LoaderCircle className="spin" /> : Icon && <Icon />}
       {children}
     </AriaButton>
   );
