@@ -20,7 +20,10 @@ describe.runIf(process.platform === "linux")("npm test looks for a browser", () 
     folder = scratch.path;
     mkdirSync(join(folder, "bin"));
     program("browser");
-    program("bin/apt-get", `echo "$@" >> ${folder}/apt.log; [ $1 != install ] || ${installs("bin/chromium")}`);
+    program(
+      "bin/apt-get",
+      `echo "$@" >> ${folder}/apt.log; [ $1 != install ] || ${installs("bin/chromium")}`,
+    );
     const playwright = { path: join(folder, "playwrights"), install: [program("download", "exit 1")] };
     machine = { env: { PATH: join(folder, "bin") }, isRoot: true, playwright };
     vi.spyOn(console, "error").mockImplementation(() => {});

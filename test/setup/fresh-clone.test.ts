@@ -39,7 +39,9 @@ describe.runIf(process.env.BILLFOLD_TEST_INSTALLS)("from a fresh clone", { timeo
   test("installing from a git URL gives a command that serves the app", async () => {
     const { path, remove } = await bareProject(`git+${pathToFileURL(await freshClone())}`);
     onTestFinished(remove);
-    await expectAppAndSync(start(path, "node_modules/.bin/billfold", "serve", "--port", "0", "--data", "data"));
+    await expectAppAndSync(
+      start(path, "node_modules/.bin/billfold", "serve", "--port", "0", "--data", "data"),
+    );
     expect(await run(path, process.execPath, "-e", 'import("billfold/store")')).toBe("");
   });
 });

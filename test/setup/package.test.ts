@@ -104,7 +104,10 @@ test("in a bare Vite project the quick start runs, served and built, and hashes 
   const { path, remove } = await bareProject(tarball, ...["pouchdb", "events", "vite"].map(pinned));
   onTestFinished(remove);
   writeFileSync(join(path, "main.js"), quickStart);
-  writeFileSync(join(path, "index.html"), '<link rel="icon" href="data:,"><script type="module" src="main.js"></script>');
+  writeFileSync(
+    join(path, "index.html"),
+    '<link rel="icon" href="data:,"><script type="module" src="main.js"></script>',
+  );
   const browser = await chromium.launch(launchOptions);
   onTestFinished(() => browser.close());
 

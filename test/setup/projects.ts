@@ -58,7 +58,8 @@ export async function freshClone() {
   for (const file of files.split("\0")) {
     if (file && existsSync(join(root, file))) cpSync(join(root, file), join(path, file));
   }
-  const git = (...args) => run(path, "git", "-c", "user.name=Test", "-c", "user.email=test@example.org", ...args);
+  const git = (...args) =>
+    run(path, "git", "-c", "user.name=Test", "-c", "user.email=test@example.org", ...args);
   await git("init", "--quiet");
   await git("add", "--all");
   await git("commit", "--quiet", "--no-verify", "--no-gpg-sign", "--message", "Snapshot");

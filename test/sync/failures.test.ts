@@ -57,7 +57,12 @@ async function failing(fault, options = {}) {
       const other = await device(remote);
       await other.store.syncNow();
       expect(await contents(other.store)).toEqual(await contents(store));
-      const everything = inspect([statuses, heard, logs.map((log) => log.mock.calls)], { depth: 9, showHidden: true, maxStringLength: null, maxArrayLength: null });
+      const everything = inspect([statuses, heard, logs.map((log) => log.mock.calls)], {
+        depth: 9,
+        showHidden: true,
+        maxStringLength: null,
+        maxArrayLength: null,
+      });
       for (const secret of secrets) expect(everything).not.toContain(secret);
     },
   };
@@ -77,15 +82,27 @@ test.each([
   ["a dropped connection", (request) => request.socket.destroy(), "offline", /cannot be reached/],
   ["an answer cut short", cutOff, "offline", /cannot be reached/],
   ["silence", () => {}, "timeout", /too long/],
-  ["no such database", answering(404, { error: "not_found", reason: "Database does not exist." }), "no-database", /no database of that name/],
+  [
+    "no such database",
+    answering(404, { error: "not_found", reason: "Database does not exist." }),
+    "no-database",
+    /no database of that name/,
+  ],
   ["a proxy's error page", answering(502, "<html><h1>Bad Gateway</h1></html>"), "not-couchdb", /proxy.*502/],
   ["a Wi-Fi login page", answering(200, "<html>Accept our terms</html>"), "not-couchdb", /login page/],
   ["JSON from something else", answering(200, { hello: "world" }), "not-couchdb", /other than CouchDB/],
   ["a server fault", echoing(500, "unknown_error"), "server-error", /problem of its own.*500/],
   ["429 without a time", answering(429, { error: "too_many_requests" }), "rate-limited", /fewer requests/],
 ])("%s is named, and retried until it passes", async (_name, fault, reason, message) => {
-  const { status, proxy, requestsWithin, expectRecovery } = await failing(fault, reason === "timeout" ? { timeout: 500 } : {});
-  expect(status).toMatchObject({ state: reason === "offline" ? "offline" : "failed", unsent: 1, lastSuccess: null });
+  const { status, proxy, requestsWithin, expectRecovery } = await failing(
+    fault,
+    reason === "timeout" ? { timeout: 500 } : {},
+  );
+  expect(status).toMatchObject({
+    state: reason === "offline" ? "offline" : "failed",
+    unsent: 1,
+    lastSuccess: null,
+  });
   expect(status.error).toBeInstanceOf(SyncError);
   expect(status.error).toMatchObject({ reason, message: expect.stringMatching(message) });
   proxy.fault = undefined;
@@ -99,7 +116,10 @@ test.each([
   ["any failure with retry off", answering(500, { error: "oops" }), "server-error", /500/, { retry: false }],
 ])("%s is tried once only, until reconnect()", async (_name, fault, reason, message, options) => {
   const { store, status, proxy, requestsWithin, expectRecovery } = await failing(fault, options);
-  expect(status).toMatchObject({ state: "failed", error: { reason, message: expect.stringMatching(message) } });
+  expect(status).toMatchObject({
+    state: "failed",
+    error: { reason, message: expect.stringMatching(message) },
+  });
   await store.put("t", { _id: "later" });
   await requestsWithin(3_600_000);
   expect(proxy.requests).toBe(1);
@@ -138,21 +158,34 @@ test.each([
 });
 
 const refuseEach = (request, body, response) => {
-  const rows = JSON.parse(body).docs.map(({ _id, _rev }) => ({ id: _id, rev: _rev, error: "forbidden", reason: "refused by policy" }));
+  const rows = JSON.parse(body).docs.map(({ _id, _rev }) => ({
+    id: _id,
+    rev: _rev,
+    error: "forbidden",
+    reason: "refused by policy",
+  }));
   answering(201, rows)(request, body, response);
 };
 
 test.each([
   ["413", answering(413, "<html>Request Entity Too Large</html>"), "too-large", /too large/],
   ["a refused document", refuseEach, "refused", /refused by policy/],
-  ["a full server", answering(507, { error: "insufficient_storage", reason: "Full" }), "storage-full", /no room/],
+  [
+    "a full server",
+    answering(507, { error: "insufficient_storage", reason: "Full" }),
+    "storage-full",
+    /no room/,
+  ],
 ])("after %s the change stays unsent, and goes with the next one", async (_name, fault, reason, message) => {
   const { store, heard, status, proxy, requestsWithin, expectRecovery } = await failing(onWrites(fault));
   expect(status).toMatchObject({ state: "failed", unsent: 1, lastSuccess: null });
   expect(status.error).toMatchObject({ reason, message: expect.stringMatching(message) });
   await expect(store.syncNow()).rejects.toMatchObject({ reason });
   if (reason === "refused") {
-    expect(heard.syncs.at(-1)).toMatchObject({ direction: "push", change: { docs_written: 0, doc_write_failures: 1 } });
+    expect(heard.syncs.at(-1)).toMatchObject({
+      direction: "push",
+      change: { docs_written: 0, doc_write_failures: 1 },
+    });
     expect(heard.syncs.at(-1).change.errors[0].message).toMatch(message);
   }
   proxy.fault = undefined;
@@ -181,14 +214,16 @@ test("a proxy's 1 MB limit is met by sending smaller requests", async () => {
   expect(await (await device(remote)).store.syncNow()).toEqual({ sent: 0, received: 1 });
 });
 
-test.each(["kim:hunter2@host/book", "ftp://kim:hunter2@127.0.0.1/book", "http://kim:hunter2@127.0.0.1", "http://kim:hunter2#x@127.0.0.1/book"])(
-  "the malformed address %s is refused without repeating it",
-  async (url) => {
-    const error = await device({ url }).catch((cause) => cause);
-    expect(error.message).toMatch(/server's address/);
-    expect(inspect(error, { showHidden: true })).not.toContain("hunter2");
-  },
-);
+test.each([
+  "kim:hunter2@host/book",
+  "ftp://kim:hunter2@127.0.0.1/book",
+  "http://kim:hunter2@127.0.0.1",
+  "http://kim:hunter2#x@127.0.0.1/book",
+])("the malformed address %s is refused without repeating it", async (url) => {
+  const error = await device({ url }).catch((cause) => cause);
+  expect(error.message).toMatch(/server's address/);
+  expect(inspect(error, { showHidden: true })).not.toContain("hunter2");
+});
 
 test("live devices ride out a killed server, and tell the truth meanwhile", async () => {
   vi.useRealTimers();

@@ -21,7 +21,11 @@ export async function faultyProxy(remote) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
-  const proxy = { url: `http://127.0.0.1:${server.address().port}${target.pathname}`, requests: 0, fault: undefined };
+  const proxy = {
+    url: `http://127.0.0.1:${server.address().port}${target.pathname}`,
+    requests: 0,
+    fault: undefined,
+  };
   return proxy;
 }
 
@@ -36,5 +40,6 @@ export function answering(status, body, headers = {}) {
 
 /** Limits a fault to the writes whose body passes a check. */
 export function onWrites(fault, applies = (_body) => true) {
-  return (request, body, response) => request.url.endsWith("/_bulk_docs") && applies(body) && fault(request, body, response);
+  return (request, body, response) =>
+    request.url.endsWith("/_bulk_docs") && applies(body) && fault(request, body, response);
 }

@@ -12,7 +12,10 @@ import { memoryDb } from "../support/stores.ts";
 // for `connectRemote`, and `raw`, a plain PouchDB through which a test sees what the server holds.
 
 const uniqueName = () => `billfold-test-${randomUUID()}`;
-const overHttp = (remote) => ({ remote, raw: new PouchDB(remote.url, { auth: remote.auth, skip_setup: true }) });
+const overHttp = (remote) => ({
+  remote,
+  raw: new PouchDB(remote.url, { auth: remote.auth, skip_setup: true }),
+});
 
 export async function billfoldServer() {
   const server = await serve();
@@ -22,12 +25,14 @@ export async function billfoldServer() {
 /** Any server that lets an admin create and delete databases as CouchDB does. It touches no others. */
 export function couchServer(adminUrl) {
   const { origin, pathname, username, password } = new URL(adminUrl);
-  const auth = username ? { username: decodeURIComponent(username), password: decodeURIComponent(password) } : undefined;
+  const auth = username
+    ? { username: decodeURIComponent(username), password: decodeURIComponent(password) }
+    : undefined;
   return {
     async newDatabase() {
       const url = `${origin}${pathname.replace(/\/$/, "")}/${uniqueName()}`;
       const created = await send(url, { auth, method: "PUT" });
-      expect(created.body, "creating a database").toEqual({ ok: true });
+      expect([201, 202], `Creating a database: ${created.bytes}`).toContain(created.status);
       onTestFinished(() => send(url, { auth, method: "DELETE" }));
       return overHttp({ url, auth });
     },
@@ -43,7 +48,11 @@ export async function expressPouchServer() {
       if (request.headers.authorization === basic(admin)) return next();
       response.status(401).json({ error: "unauthorized", reason: "Name or password is incorrect." });
     })
-    .use(expressPouchDB(PouchDB.defaults({ adapter: "memory", prefix: uniqueName() }), { mode: "minimumForPouchDB" }));
+    .use(
+      expressPouchDB(PouchDB.defaults({ adapter: "memory", prefix: uniqueName() }), {
+        mode: "minimumForPouchDB",
+      }),
+    );
   const server = app.listen(0, "127.0.0.1");
   await once(server, "listening");
   const login = `${admin.username}:${encodeURIComponent(admin.password)}`;

@@ -4,7 +4,8 @@ import { EncryptedPouch, WrongPassphraseError } from "../../src/store/index.ts";
 import { contents, memoryDb, openStore, rawDocs } from "../support/stores.ts";
 import { device, edit, eventually, syncInTurn } from "./devices.ts";
 
-const records = (count, prefix = "r") => Array.from({ length: count }, (_, n) => ({ _id: `${prefix}${n}`, n }));
+const records = (count, prefix = "r") =>
+  Array.from({ length: count }, (_, n) => ({ _id: `${prefix}${n}`, n }));
 const bytesOf = async (blob) => Buffer.from(await blob.arrayBuffer());
 const storedBytes = async (raw) => JSON.stringify(await rawDocs(raw)).length;
 const moved = (direction, count) => ({
@@ -25,7 +26,11 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
     expect(await EncryptedPouch.testRemote(remote)).toEqual({ hasStore: false });
     const laptop = await device(remote);
     await laptop.store.bulkDocs("t", records(2500));
-    await laptop.store.put("private-table", { _id: "private-id", payee: "Private payee", date: "2024-02-29" });
+    await laptop.store.put("private-table", {
+      _id: "private-id",
+      payee: "Private payee",
+      date: "2024-02-29",
+    });
     expect(laptop.store.syncStatus).toMatchObject({ state: "pending", unsent: 2501, lastSuccess: null });
 
     const statuses = [];
@@ -140,7 +145,12 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
     expect(Math.max(...docs.map((doc) => doc.length))).toBeLessThanOrEqual(512 * 1024);
     expect(docs.join()).not.toMatch(/private-scan|application\/pdf/);
 
-    await phone.store.removeAttachment("t", "lunch", "private-scan.pdf", (await phone.store.get("t", "lunch"))._rev);
+    await phone.store.removeAttachment(
+      "t",
+      "lunch",
+      "private-scan.pdf",
+      (await phone.store.get("t", "lunch"))._rev,
+    );
     await phone.store.syncNow();
     // An open store keeps a removed attachment for undo.
     await phone.store.close();
@@ -168,7 +178,13 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
     const tablet = await device(remote);
     await syncInTurn(phone, laptop, tablet);
     for (const { store, heard } of [laptop, phone, tablet]) {
-      expect(await contents(store)).toEqual({ r0: { n: "edited while away" }, r2: { n: 2 }, r3: { n: 3 }, r4: { n: 4 }, r5: { n: 5 } });
+      expect(await contents(store)).toEqual({
+        r0: { n: "edited while away" },
+        r2: { n: 2 },
+        r3: { n: 3 },
+        r4: { n: 4 },
+        r5: { n: 5 },
+      });
       expect([...heard.errors, ...heard.conflicts]).toEqual([]);
     }
   });
@@ -216,7 +232,10 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
     await expect(phone.store.usePassphrase("not the one")).rejects.toThrow(WrongPassphraseError);
     await phone.store.usePassphrase(next);
 
-    const others = [await device(remote, { passphrase: next }), await device(remote, { passphrase: { recoveryKey } })];
+    const others = [
+      await device(remote, { passphrase: next }),
+      await device(remote, { passphrase: { recoveryKey } }),
+    ];
     await syncInTurn(phone, laptop, ...others);
     for (const { store } of [laptop, phone, ...others]) {
       expect(await contents(store)).toEqual({ old: {}, new: {}, unsent: {} });
@@ -253,18 +272,23 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
     expect(await contents(phone.store)).toEqual(await contents(laptop.store));
   });
 
-  test.runIf(hasLogins)("the login may be in the URL; a wrong one and a missing database are told apart", async () => {
-    const { remote } = await server.newDatabase();
-    const url = new URL(remote.url);
-    for (const part of ["username", "password"]) url[part] = encodeURIComponent(remote.auth?.[part] ?? "");
-    const laptop = await device({ url: `${url}/` });
-    await edit(laptop, "lunch", {});
-    expect(await laptop.store.syncNow()).toEqual({ sent: 1, received: 0 });
+  test.runIf(hasLogins)(
+    "the login may be in the URL; a wrong one and a missing database are told apart",
+    async () => {
+      const { remote } = await server.newDatabase();
+      const url = new URL(remote.url);
+      for (const part of ["username", "password"]) url[part] = encodeURIComponent(remote.auth?.[part] ?? "");
+      const laptop = await device({ url: `${url}/` });
+      await edit(laptop, "lunch", {});
+      expect(await laptop.store.syncNow()).toEqual({ sent: 1, received: 0 });
 
-    // Under a name of its own, so that no real account comes nearer to a lockout.
-    const auth = { username: `nobody-${randomUUID()}`, password: "wrong" };
-    await expect(EncryptedPouch.testRemote({ ...remote, auth })).rejects.toMatchObject({ reason: "unauthorized" });
-    await laptop.store.connectRemote({ url: `${url}-absent`, live: false });
-    await expect(laptop.store.syncNow()).rejects.toMatchObject({ reason: "no-database" });
-  });
+      // Under a name of its own, so that no real account comes nearer to a lockout.
+      const auth = { username: `nobody-${randomUUID()}`, password: "wrong" };
+      await expect(EncryptedPouch.testRemote({ ...remote, auth })).rejects.toMatchObject({
+        reason: "unauthorized",
+      });
+      await laptop.store.connectRemote({ url: `${url}-absent`, live: false });
+      await expect(laptop.store.syncNow()).rejects.toMatchObject({ reason: "no-database" });
+    },
+  );
 }
