@@ -1,0 +1,31 @@
+import { type BrowserContext, chromium, type Page } from "@playwright/test";
+import { launchOptions } from "../test/browser/support/launch.ts";
+import { scratchFolder } from "../test/support/cli.ts";
+
+/** Runs a task in a new profile on disk. Playwright's usual profiles keep IndexedDB in memory. */
+export async function inNewProfile<Result>(
+  task: (page: Page, context: BrowserContext) => Promise<Result>,
+): Promise<Result> {
+  const profile = scratchFolder();
+  const context = await chromium.launchPersistentContext(profile.path, {
+    ...launchOptions,
+    viewport: { width: 390, height: 844 },
+    locale: "en-US",
+  });
+  context.setDefaultTimeout(600_000);
+  try {
+    return await task(context.pages()[0], context);
+  } finally {
+    await context.close();
+    profile.remove();
+  }
+}
+
+/** The bytes of JavaScript heap that the page holds on to. */
+export async function heapOf(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.collectGarbage");
+  const { usedSize } = await session.send("Runtime.getHeapUsage");
+  await session.detach();
+  return usedSize;
+}

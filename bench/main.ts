@@ -1,0 +1,24 @@
+import { cpus, totalmem } from "node:os";
+import { heading, RUNS } from "./report.ts";
+import { liveClients } from "./server.ts";
+import { besideEncryptedPouch, besidePouchDb, firstSync, scale } from "./store.ts";
+
+const PARTS = {
+  "encrypted-pouch": besideEncryptedPouch,
+  pouchdb: besidePouchDb,
+  sync: firstSync,
+  scale,
+  server: liveClients,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". Choose from: ${Object.keys(PARTS).join(", ")}.`);
+  process.exit(2);
+}
+
+const machine = `${cpus().length} x ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB`;
+console.log(`Medians of ${RUNS} runs. ${machine}, Node ${process.versions.node}.\n`);
+heading();
+for (const name of names) await PARTS[name]();
