@@ -12,11 +12,17 @@ export const LIMITS = {
   unpackedBytes: 200 * MEGABYTE,
   archiveEntries: 2_000,
   rows: 500_000,
+/** Of a CSV or QIF file, with the empty ones. */
+lines: 5_000_000,
   /** In a journal or an exported CSV. */
   transactions: 2_000_000,
   columns: 256,
   /** Rows times columns of one table. */
-  cells: 20_000_000,
+  cells: 10_000_000,
+  /** Tables with different headers in one file or sheet. */
+  tables: 100,
+  /** Of XML, SGML or HTML. */
+  elements: 4_000_000,
   /** Elements inside one another. */
   nesting: 64,
 } as const;
@@ -36,4 +42,11 @@ export function checkCount(count: number, limit: number, things: string, line?: 
     line,
     message: `The file is over the limit of ${limit.toLocaleString("en")} ${things}.`,
   });
+}
+
+/** How often a text holds `part`: a count to check before the work of parsing. */
+export function occurrences(text: string, part: string): number {
+  let count = 0;
+  for (let at = text.indexOf(part); at !== -1; at = text.indexOf(part, at + 1)) count += 1;
+  return count;
 }

@@ -1,6 +1,6 @@
 import { Parser } from "htmlparser2";
 import { FormatError } from "./errors.ts";
-import { checkCount, LIMITS } from "./limits.ts";
+import { checkCount, LIMITS, occurrences } from "./limits.ts";
 
 /** An element of XML, HTML or SGML. Names are in lower case, without their namespace prefix. */
 export interface MarkupElement {
@@ -16,7 +16,9 @@ const withoutPrefix = (name: string) => name.slice(name.indexOf(":") + 1);
 
 /** Parses forgivingly, since OFX and HTML leave tags open. No entity is ever defined or fetched. */
 export function parseMarkup(text: string, syntax: "xml" | "html"): MarkupElement {
-  const root: MarkupElement = { name: "", line: 1, attributes: {}, content: [], closed: true };
+  
+checkCount(occurrences(text, "<") - occurrences(text, "</"), LIMITS.elements, "elements");
+const root: MarkupElement = { name: "", line: 1, attributes: {}, content: [], closed: true };
   const parents: MarkupElement[] = [];
   let current = root;
   let line = 1;

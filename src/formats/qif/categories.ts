@@ -15,7 +15,7 @@ export interface QifShare {
 }
 
 const withoutClass = (category: string) =>
-  cleanAccount(category.replace(/\/[^\]]*$/, "").slice(0, LONGEST_NAME));
+  cleanAccount(category.slice(0, LONGEST_NAME).replace(/\/[^\]]*$/, ""));
 
 /** Turns Quicken's categories and transfers into account names, the same way throughout one file. */
 export class QifCategories {

@@ -1,5 +1,5 @@
 import { FormatError, quote } from "../errors.ts";
-import { checkCount, LIMITS } from "../limits.ts";
+import { checkCount, LIMITS, occurrences } from "../limits.ts";
 
 export interface QifField {
   line: number;
@@ -21,7 +21,8 @@ export const fieldOf = (record: QifRecord, code: string): QifField | undefined =
 export const textOf = (record: QifRecord, code: string): string => fieldOf(record, code)?.value ?? "";
 
 export function splitRecords(text: string): QifRecord[] {
-  const records: QifRecord[] = [];
+  checkCount(occurrences(text, "\n"), LIMITS.lines, "lines");
+const records: QifRecord[] = [];
   // Some banks leave the heading out.
   let section = "bank";
   let open: QifRecord | undefined;

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { FormatError } from "../errors.ts";
-import { checkCount, LIMITS } from "../limits.ts";
+import { checkCount, LIMITS, occurrences } from "../limits.ts";
 import { type Grid, looksLikeMovement, type Row } from "./grid.ts";
 import { isHeader } from "./headers.ts";
 
@@ -15,7 +15,9 @@ export function splitCsv(source: string, onProgress: (done: number) => void): Gr
   const text = unwrapped(source.slice(hint.length));
   const separator =
     declared && declared !== '"' ? declared : detectSeparator(text.slice(0, SAMPLE_CHARACTERS));
-  const { rows, unclosed } = parse(text, separator, onProgress);
+  checkCount(occurrences(text, "\n"), LIMITS.lines, "lines");
+checkCount(occurrences(text, separator), LIMITS.cells, "cells");
+const { rows, unclosed } = parse(text, separator, onProgress);
   const broken = rows.find((row) => row === unclosed || swallowsRows(row, separator));
   if (!broken) return { rows };
 
@@ -69,24 +71,24 @@ function parse(source: string, separator: string, onProgress?: (done: number) =>
   const rows: Row[] = [];
   let unclosed: Row | undefined;
   let line = 1;
-  let cellCount = 0;
+  
   Papa.parse<string[]>(text, {
     delimiter: separator,
     newline: "\n",
     fastMode: literal || undefined,
     step({ data, errors, meta }) {
-      const row = { line, cells: data.map(bare) };
+      const row = { line, cells: data.slice(0, LIMITS.columns).map(bare) };
       for (const cell of data) if (cell.includes("\n")) line += cell.split("\n").length - 1;
       line += 1;
-      const width = row.cells.findLastIndex(Boolean) + 1;
-      if (width === 0) return;
+      const width = data.findLastIndex(Boolean) + 1;
+if (width <= LIMITS.columns && !row.cells.some(Boolean)) return;
       if (errors.some(({ code }) => code === "MissingQuotes")) unclosed = row;
       rows.push(row);
       if (!onProgress) return;
-      cellCount += data.length;
+      
       checkCount(width, LIMITS.columns, "columns", row.line);
       checkCount(rows.length, LIMITS.rows, "rows");
-      checkCount(cellCount, LIMITS.cells, "cells");
+      
       if (rows.length % 5_000 === 0) onProgress(meta.cursor / text.length);
     },
   });

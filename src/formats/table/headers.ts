@@ -60,8 +60,8 @@ export function readHeading(name: string): Heading {
 
 /** Whether a row names a date column and a money column, and holds no value itself. */
 export function isHeader(cells: readonly string[]): boolean {
-  if (cells.length < 2 || cells.some((cell) => scanDate(cell) || scanAmount(cell)?.digits.match(/[.,]/)))
-    return false;
+  if (cells.filter(Boolean).length < 2 || cells.some((cell) => /^-?\d+[-/.,]\d[-/.,\d]*$/.test(cell))) return false;
+if (cells.some((cell) => scanDate(cell) || scanAmount(cell)?.digits.match(/[.,]/))) return false;
   const headings = cells.map((cell) => readHeading(cell).meanings);
   const dated = headings.findIndex((meanings) => meanings.has("date") || meanings.has("valueDate"));
   const money = (meanings: Heading["meanings"]) =>

@@ -1,3 +1,4 @@
+import { checkCount, LIMITS } from "../limits.ts";
 import { scanAmount } from "../statement/amounts.ts";
 import { isCurrencyCode, namesCurrency } from "../statement/currencies.ts";
 import { scanDate } from "../statement/dates.ts";
@@ -29,10 +30,14 @@ export interface Table {
 }
 
 const CAPTION_ROWS = 40;
+const TOP_ROWS = 200;
 
 /** Cuts a grid at its headers. `preamble` is what comes before the first. */
 export function findTables({ rows }: Grid): { preamble: Row[]; tables: Table[] } {
-  let headers = rows.flatMap((row, at) => (isHeader(row.cells) ? [at] : []));
+  // Reading names is slow. Past the top of the file, a header has figures close below it, or nothing.
+const headsFigures = (at: number) => rows.slice(at + 1, at + 6).some(({ cells }) => cells.some((cell) => /\d/.test(cell)));
+const worthReading = (at: number) => at < TOP_ROWS || at > rows.length - TOP_ROWS || headsFigures(at);
+let headers = rows.flatMap((row, at) => (worthReading(at) && isHeader(row.cells) ? [at] : []));
   const first = rows.findIndex((row) => looksLikeMovement(row.cells));
   if (headers.length === 0) {
     if (first === -1) return { preamble: rows, tables: [] };
@@ -63,7 +68,7 @@ export function findTables({ rows }: Grid): { preamble: Row[]; tables: Table[] }
     };
     const body = rows.slice(at + 1, headers[index + 1]);
     table.blocks.push({ caption, rows: body });
-    tables.set(key, table);
+    checkCount(tables.set(key, table).size, LIMITS.tables, "different tables", header.line);
     above = body.slice(body.findLastIndex((row) => looksLikeMovement(row.cells)) + 1);
     previous = caption;
   });
