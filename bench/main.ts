@@ -1,6 +1,6 @@
 import { cpus, totalmem } from "node:os";
+import { liveClients } from "./live-clients.ts";
 import { heading, RUNS } from "./report.ts";
-import { liveClients } from "./server.ts";
 import { besideEncryptedPouch, besidePouchDb, firstSync, scale } from "./store.ts";
 
 const PARTS = {

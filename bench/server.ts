@@ -1,76 +1,78 @@
-import { execFileSync } from "node:child_process";
-import { setTimeout as sleep } from "node:timers/promises";
+// The sync endpoint under load: npx tsx bench/server.ts
+import { randomBytes, randomUUID } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { Agent } from "node:http";
 import PouchDB from "pouchdb";
 import memory from "pouchdb-adapter-memory";
-import { EncryptedPouch } from "../src/store/index.ts";
+import { client } from "../test/support/http.ts";
 import { serve } from "../test/support/server.ts";
-import { makeBook } from "./book.ts";
-import { percentile } from "./figures.ts";
-import { figure, size } from "./report.ts";
 
 PouchDB.plugin(memory);
+const CLIENTS = 200;
+const server = await serve();
+const agent = new Agent({ keepAlive: true });
 
-const USERS = 50;
-const DEVICES_EACH = 4;
-const WRITES = 400;
-const WRITES_A_SECOND = 10;
-const PATIENCE_MS = 60_000;
-
-async function until(isDone: () => boolean): Promise<void> {
-  const end = Date.now() + PATIENCE_MS;
-  while (!isDone() && Date.now() < end) await sleep(50);
+/** From /proc, so only on Linux. */
+function serverUse() {
+  if (process.platform !== "linux") return { cpu: Number.NaN, megabytes: Number.NaN };
+  const fields = readFileSync(`/proc/${server.pid}/stat`, "utf8").split(" ").map(Number);
+  return { cpu: (fields[13] + fields[14]) * 10, megabytes: Math.round(fields[23] / 256) };
 }
 
-/** Real stores in this process sync live with the server; a write is timed until another device has it. */
-export async function liveClients() {
-  const server = await serve();
-  const writtenAt = new Map<string, number>();
-  const delays: number[] = [];
-  const errors = new Set();
-  const stores = [];
-  try {
-    for (let user = 0; user < USERS; user++) {
-      const remote = await server.addUser(`user${user}`);
-      for (let device = 0; device < DEVICES_EACH; device++) {
-        const name = `${user}.${device}`;
-        const onChange = ([{ docs }]) => {
-          for (const { _id, by } of docs)
-            if (by && by !== name) delays.push(performance.now() - writtenAt.get(_id));
-        };
-        const db = new PouchDB(name, { adapter: "memory" });
-        const store = new EncryptedPouch(db, `key of ${user}`, { onChange }, { passphraseMode: "raw" });
-        store.onSyncStatus(({ error }) => error && errors.add(error));
-        if (device === 0) await store.bulkDocs("transactions", makeBook(500));
-        await store.connectRemote(remote);
-        await store.syncNow();
-        stores.push({ store, name });
-      }
-    }
-
-    for (const [n, doc] of makeBook(WRITES).entries()) {
-      const { store, name } = stores[(n * 37) % stores.length];
-      writtenAt.set(`w${n}`, performance.now());
-      await Promise.all([
-        store.put("transactions", { ...doc, _id: `w${n}`, by: name }),
-        sleep(1000 / WRITES_A_SECOND),
-      ]);
-    }
-    const expected = WRITES * (DEVICES_EACH - 1);
-    await until(() => delays.length >= expected);
-
-    const resident = Number(execFileSync("ps", ["-o", "rss=", "-p", String(server.pid)])) * 1024;
-    const work = `${stores.length} live clients`;
-    figure({
-      work: `${work}: errors and missed writes`,
-      ours: errors.size + expected - delays.length,
-      unit: String,
-      under: 1,
-    });
-    figure({ work: `${work}: write to other device, median`, ours: percentile(delays, 0.5) });
-    figure({ work: `${work}: write to other device, 99th percentile`, ours: percentile(delays, 0.99) });
-    figure({ work: `${work}: server memory`, ours: resident, unit: size });
-  } finally {
-    await Promise.all(stores.map(({ store }) => store.close()));
-    await server.stop();
+async function measure(name, rounds, task) {
+  const before = serverUse().cpu;
+  const times = [];
+  for (let round = 0; round < rounds; round++) {
+    const start = performance.now();
+    await task(round);
+    times.push(performance.now() - start);
   }
+  const median = times.sort((a, b) => a - b)[rounds >> 1].toFixed(1);
+  const { cpu, megabytes } = serverUse();
+  console.log(
+    `${name}: median ${median} ms, server CPU ${((cpu - before) / rounds).toFixed(1)} ms, ${megabytes} MB`,
+  );
 }
+
+try {
+  const request = client(await server.addUser("lists"));
+  const db = async (path, body) => {
+    const answer = await request(path, { body, agent });
+    if (answer.status >= 300) throw new Error(JSON.stringify(answer.body));
+    return answer.body;
+  };
+  const write = (count, fields) =>
+    db("/_bulk_docs", {
+      new_edits: false,
+      docs: Array.from({ length: count }, () => ({ _id: randomUUID(), _rev: "1-a", ...fields })),
+    });
+  await write(100, { data: "x" });
+  await measure("List 100 documents", 200, () => db("/_all_docs"));
+  for (let n = 0; n < 50; n++) await write(1000, { _deleted: true });
+  await measure("The same among 50,000 deleted ones", 200, () => db("/_all_docs"));
+  await measure("Write 1 KB, flushed", 200, () => write(1, { data: randomBytes(768).toString("base64") }));
+  await measure("Write 4 MB, flushed", 10, () => write(8, { data: randomBytes(384_000).toString("base64") }));
+
+  const login = await server.addUser("crowd");
+  let waiting = 0;
+  let allHaveIt = () => {};
+  const syncs = Array.from({ length: CLIENTS }, () =>
+    new PouchDB(randomUUID(), { adapter: "memory" })
+      .sync(new PouchDB(login.url, { auth: login.auth }), { live: true })
+      .on("change", ({ direction }) => direction === "pull" && --waiting === 0 && allHaveIt()),
+  );
+  await measure(`One write reaches ${CLIENTS} live stock PouchDB clients`, 9, async (round) => {
+    waiting = CLIENTS;
+    const arrived = new Promise((resolve) => {
+      allHaveIt = resolve;
+    });
+    await client(login)(`/news${round}`, { method: "PUT", body: {} });
+    await arrived;
+  });
+  // PouchDB leaves requests running after a cancel, and they reject when the server stops.
+  process.on("unhandledRejection", () => {});
+  for (const sync of syncs) sync.cancel();
+} finally {
+  process.stderr.write((await server.stop()).stderr);
+}
+process.exit();
