@@ -1,15 +1,30 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { addCommand } from "./commands/add.ts";
+import { balanceCommand } from "./commands/balance.ts";
 import { convertCommand } from "./commands/convert.ts";
+import { exportCommand } from "./commands/export.ts";
+import { importCommand } from "./commands/import.ts";
+import { passphraseCommand } from "./commands/passphrase.ts";
+import { registerCommand } from "./commands/register.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { syncCommand } from "./commands/sync.ts";
 import { userCommand } from "./commands/user.ts";
 import { reportFailure } from "./failure.ts";
 
 // A command's file holds its flags and imports its work on demand, so that start-up stays quick.
 const commands: ((program: Command) => void)[] = [
+  addCommand,
+  importCommand,
+  exportCommand,
+  balanceCommand,
+  registerCommand,
+  syncCommand,
+  passphraseCommand,
+
   convertCommand,
-  serveCommand, //
+  serveCommand,
   userCommand,
 ];
 

@@ -8,6 +8,7 @@ import {
   type ReadOptions,
   type Remark,
 } from "../formats/reading.ts";
+import { accountProblem, cleanAccount } from "../ledger/accounts.ts";
 import { isCurrency } from "../ledger/currency.ts";
 
 const SHOWN_REMARKS = 20;
@@ -26,7 +27,13 @@ const FLAGS: Record<Question["option"], string> = {
   columns: "--columns",
 };
 
-function currency(text: string): string {
+export function accountArgument(text: string): string {
+  const problem = accountProblem(text);
+  if (problem) throw new InvalidArgumentError(problem);
+  return cleanAccount(text);
+}
+
+export function currencyArgument(text: string): string {
   if (!isCurrency(text)) throw new InvalidArgumentError("A currency is a code such as EUR.");
   return /^[a-z]{3}$/.test(text) ? text.toUpperCase() : text;
 }
@@ -42,7 +49,7 @@ function columns(text: string): ColumnRole[] {
 /** The flags that answer what a file leaves open. */
 export function addReadOptions(command: Command): Command {
   return command
-    .option("--currency <code>", "currency, where the file names none", currency)
+    .option("--currency <code>", "currency, where the file names none", currencyArgument)
     .addOption(
       new Option("--date-order <order>", "how to read dates like 01/02/03").choices(["dmy", "mdy", "ymd"]),
     )

@@ -1,7 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { BookReading } from "../../formats/reading.ts";
-import { accountProblem, cleanAccount } from "../../ledger/accounts.ts";
-import { addReadOptions, type ReadFlags, readInput } from "../read-input.ts";
+import { accountArgument, addReadOptions, type ReadFlags, readInput } from "../read-input.ts";
 
 type Contents = Omit<BookReading, "kind" | "format" | "warnings">;
 
@@ -12,12 +11,6 @@ const WRITERS = {
     (await import("../../formats/beancount/write.ts")).writeBeancount(book),
   csv: async (book: Contents) => (await import("../../formats/csv/write.ts")).writeBookCsv(book),
 };
-
-function account(text: string): string {
-  const problem = accountProblem(text);
-  if (problem) throw new InvalidArgumentError(problem);
-  return cleanAccount(text);
-}
 
 export function convertCommand(program: Command): void {
   const command = program
@@ -30,7 +23,7 @@ export function convertCommand(program: Command): void {
     .option(
       "--account <name>",
       "account for the statement's side; sub-accounts if it holds several",
-      account,
+      accountArgument,
       "Assets:Bank",
     );
   addReadOptions(command).action(

@@ -39,6 +39,7 @@ export interface Pouch {
   ): Promise<({ ok: true; id: string; rev: string } | { id: string; name: string; message: string })[]>;
   changes(options: object): Changes;
   close(): Promise<void>;
+  destroy(): Promise<unknown>;
 }
 
 // PouchDB is put together from its parts. The `pouchdb` package also loads an older leveldown,

@@ -1,0 +1,84 @@
+import type { Book } from "../../book/book.ts";
+import { newId } from "../../book/new-id.ts";
+import { saveTransaction } from "../../book/transactions.ts";
+import { parseAmount } from "../../ledger/amount-input.ts";
+import { makeDate } from "../../ledger/dates.ts";
+import { signOf } from "../../ledger/decimal.ts";
+import { toPostings } from "../../ledger/entry.ts";
+import { suggestDescriptions } from "../../ledger/suggestions.ts";
+import { fold } from "../../ledger/text.ts";
+import type { Amount, Transaction } from "../../ledger/transaction.ts";
+import { tableLines } from "../show/table.ts";
+import { printLines, say } from "../show/text.ts";
+import { withBookOrNew } from "./open.ts";
+import { transactionRows } from "./register.ts";
+
+export interface AddFlags {
+  book: string;
+  from?: string;
+  to?: string;
+  currency?: string;
+  received?: string;
+  date?: string;
+  notes?: string;
+  tag?: string[];
+}
+
+/** `12.50`, `3*4.20` or `12.50 EUR`. */
+function readMoney(text: string, usual: string | undefined): Amount {
+  const [, figure = text, code] = /^(.*\d) ?([A-Za-z]{2,})$/.exec(text.trim()) ?? [];
+  const currency = code?.toUpperCase() ?? usual;
+  if (!currency) throw new Error(`Which currency is ${text} in? Write it like "${text} EUR".`);
+  const parsed = parseAmount(figure, { currency });
+  if (!parsed.ok) throw new Error(`"${text}": ${parsed.message}`);
+  if (signOf(parsed.amount) <= 0)
+    throw new Error("The amount must be above zero. For a refund, swap --from and --to.");
+  return { amount: parsed.amount, currency };
+}
+
+function today(): string {
+  const now = new Date();
+  return makeDate(now.getFullYear(), now.getMonth() + 1, now.getDate()) ?? "";
+}
+
+function transactionFor(book: Book, description: string, amount: string, flags: AddFlags): Transaction {
+  const { ledger, settings, isSetUp } = book.snapshot();
+  const usual = suggestDescriptions(ledger, description, 20).find(
+    (known) => fold(known.description) === fold(description),
+  );
+  const from = flags.from ?? usual?.from;
+  const to = flags.to ?? usual?.to;
+  if (!from || !to)
+    throw new Error(
+      `The book has no earlier "${description}" to follow. Give ${from ? "" : "--from"}${from || to ? "" : " and "}${to ? "" : "--to"}.`,
+    );
+  const paid = readMoney(
+    amount,
+    flags.currency ?? usual?.currency ?? (isSetUp ? settings.currency : ledger.currencies()[0]),
+  );
+  const received = flags.received === undefined ? undefined : readMoney(flags.received, undefined);
+  if (received?.currency === paid.currency)
+    throw new Error("--received is for an exchange, so it needs another currency.");
+  if (from === to && !received) throw new Error("--from and --to are the same account.");
+  const transaction: Transaction = {
+    id: newId(),
+    date: flags.date ?? today(),
+    description,
+    postings: toPostings({ shape: "movement", from, to, ...paid, received }),
+  };
+  if (flags.notes) transaction.notes = flags.notes;
+  if (flags.tag) transaction.tags = [...new Set(flags.tag)];
+  return transaction;
+}
+
+export function addTransaction(description: string, amount: string, flags: AddFlags): Promise<void> {
+  if (description.trim() === "") throw new Error("The description cannot be empty.");
+  return withBookOrNew(flags.book, async (book) => {
+    const transaction = transactionFor(book, description.trim(), amount, flags);
+    const isNew = (account: string) => book.ledger.size > 0 && book.ledger.postingCount(account) === 0;
+    const fresh = transaction.postings.map(({ account }) => account).filter(isNew);
+    await saveTransaction(book, transaction);
+    for (const account of fresh) say(`This is the first transaction in ${account}.`);
+    printLines(tableLines(transactionRows(transaction), "lllr"));
+  });
+}

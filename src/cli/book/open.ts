@@ -1,0 +1,101 @@
+import { resolve } from "node:path";
+import { Book } from "../../book/book.ts";
+import type { BookTables } from "../../book/tables.ts";
+import { EncryptedPouch } from "../../store/index.ts";
+import { counted, say } from "../show/text.ts";
+import { type Database, hasDatabase, noBookError, withDatabase } from "./folder.ts";
+import { askPassphrase, choosePassphrase, withCredential } from "./secrets.ts";
+
+const SHOWN_PROBLEMS = 5;
+
+/** A command's work, given the book and the passphrase that opened it. */
+type Use<Result> = (book: Book, passphrase: string) => Promise<Result>;
+
+export const isEmpty = async (db: Database): Promise<boolean> =>
+  (await EncryptedPouch.inspect(db)) === "empty";
+
+/** Lends out the database of a book that exists. Any passphrase would open an empty one. */
+export function withExistingDatabase<Result>(
+  folder: string,
+  use: (db: Database) => Promise<Result>,
+): Promise<Result> {
+  if (!hasDatabase(folder)) throw noBookError(folder);
+  return withDatabase(folder, async (db) => {
+    if (await isEmpty(db)) throw noBookError(folder);
+    return use(db);
+  });
+}
+
+/** Says what makes the book's figures less than whole. */
+export function reportTrouble(book: Book): void {
+  const { problems, conflicts } = book.snapshot();
+  for (const { id, message } of problems.slice(0, SHOWN_PROBLEMS))
+    say(`warning: ${id} cannot be read and is not counted. ${message}`);
+  if (problems.length > SHOWN_PROBLEMS) say(`warning: and ${problems.length - SHOWN_PROBLEMS} more`);
+  if (conflicts.length > 0) {
+    say(
+      `warning: ${counted(conflicts.length, "record")} changed on two devices. One version counts until you choose in the app.`,
+    );
+  }
+}
+
+/** Unlocks the book in a database, lends it out and closes it. */
+export async function withUnlocked<Result>(
+  db: Database,
+  passphrase: string,
+  use: (book: Book) => Promise<Result>,
+): Promise<Result> {
+  const book = await withCredential(passphrase, async (credential) => {
+    const store = new EncryptedPouch<BookTables>(db, credential);
+    return Book.open(store).catch(async (error) => {
+      await store.close();
+      throw error;
+    });
+  });
+  try {
+    return await use(book);
+  } finally {
+    await book.close();
+  }
+}
+
+async function unlock<Result>(db: Database, use: Use<Result>): Promise<Result> {
+  const passphrase = await askPassphrase();
+  return withUnlocked(db, passphrase, (book) => {
+    reportTrouble(book);
+    return use(book, passphrase);
+  });
+}
+
+/** Runs a command on the book in a folder. */
+export function withBook<Result>(folder: string, use: Use<Result>): Promise<Result> {
+  return withExistingDatabase(folder, (db) => unlock(db, use));
+}
+
+export function sayRecoveryKey(recoveryKey: string | null): void {
+  say(`Recovery key: ${recoveryKey}`);
+  say("Keep it somewhere safe. If the passphrase is forgotten, nothing else opens the book.");
+}
+
+/** Lends out a new book. It exists only once something is written to it, and is announced then. */
+export async function withNewBook<Result>(db: Database, folder: string, use: Use<Result>): Promise<Result> {
+  const passphrase = await choosePassphrase("BILLFOLD_PASSPHRASE", "new book's passphrase");
+  return withUnlocked(db, passphrase, async (book) => {
+    try {
+      return await use(book, passphrase);
+    } finally {
+      if (!(await isEmpty(db))) {
+        say(`Started a new book in ${resolve(folder)}.`);
+        sayRecoveryKey(await book.store.recoveryKey());
+      }
+    }
+  });
+}
+
+/** Like `withBook`, but a folder without a book gets a new one. */
+export function withBookOrNew<Result>(folder: string, use: Use<Result>): Promise<Result> {
+  return withDatabase(folder, async (db) => {
+    if (await isEmpty(db)) return withNewBook(db, folder, use);
+    return unlock(db, use);
+  });
+}
