@@ -1,0 +1,133 @@
+import { isWithin } from "../ledger/accounts.ts";
+import { isZero } from "../ledger/decimal.ts";
+import { keepPostingDetails } from "../ledger/entry.ts";
+import { findOpeningBalance, openingBalance } from "../ledger/opening.ts";
+import { type Account, accountRecord } from "../ledger/records.ts";
+import { planRename, renamed } from "../ledger/rename.ts";
+import type { Amount, CalendarDate } from "../ledger/transaction.ts";
+import type { WriteOptions } from "../store/index.ts";
+import type { Book } from "./book.ts";
+import type { Change, Undo } from "./commit.ts";
+import { newId } from "./new-id.ts";
+import { SETTINGS_ID } from "./tables.ts";
+
+/** What an account held on a day. A debt is negative. */
+export interface Opening extends Amount {
+  date: CalendarDate;
+}
+
+function openingChanges(book: Book, account: string, { date, ...money }: Opening): Change[] {
+  const former = findOpeningBalance(book.ledger, account, money.currency);
+  if (isZero(money.amount)) return former ? [{ table: "transactions", delete: former.id }] : [];
+  const fresh = openingBalance(account, money, date);
+  if (!former) return [{ table: "transactions", put: { ...fresh, id: newId() } }];
+  // The book may have an equity account of its own for this.
+  const equity = former.postings.find((posting) => posting.account !== account)?.account;
+  const postings = fresh.postings.map((posting) =>
+    posting.account === account ? posting : { ...posting, account: equity ?? posting.account },
+  );
+  return [
+    {
+      table: "transactions",
+      put: { ...former, date, postings: keepPostingDetails(postings, former.postings) },
+    },
+  ];
+}
+
+/** Sets, replaces or, with zero, removes an account's opening balance in one currency. */
+export function setOpeningBalance(book: Book, account: string, opening: Opening): Promise<Undo> {
+  return book.commit(() => openingChanges(book, account, opening));
+}
+
+/** Adds an account or changes its details, together with its opening balance if one is given. */
+export function saveAccount(
+  book: Book,
+  name: string,
+  details: Omit<Account, "id" | "name">,
+  opening?: Opening,
+): Promise<Undo> {
+  return book.commit(() => [
+    { table: "accounts", put: { ...(book.get("accounts", name) ?? accountRecord(name)), ...details } },
+    ...(opening ? openingChanges(book, name, opening) : []),
+  ]);
+}
+
+/** The settings with their accounts rewritten, if that changes them. */
+function settingsChanges(book: Book, rewrite: (accounts: string[]) => string[]): Change[] {
+  const { settings } = book.snapshot();
+  const lists = {
+    expenseAccounts: rewrite(settings.expenseAccounts),
+    sourceAccounts: rewrite(settings.sourceAccounts),
+  };
+  const isSame = JSON.stringify({ ...settings, ...lists }) === JSON.stringify(settings);
+  return isSame ? [] : [{ table: "settings", put: { ...settings, ...lists, id: SETTINGS_ID } }];
+}
+
+/** Removes an account that was never used, with its sub-accounts. */
+export function removeAccount(book: Book, name: string): Promise<Undo> {
+  return book.commit(() => {
+    if (book.ledger.accounts().some((account) => isWithin(account, name))) {
+      throw new RangeError("This account has transactions. Merge it into another, or archive it.");
+    }
+    const without = (accounts: string[]) => {
+      const left = accounts.filter((account) => !isWithin(account, name));
+      if (left.length === 0)
+        throw new RangeError("The entry form needs this account. Choose another in Settings first.");
+      return left;
+    };
+    const records = book.all("accounts").filter((record) => isWithin(record.name, name));
+    return [
+      ...settingsChanges(book, without),
+      ...records.map(({ id }): Change => ({ table: "accounts", delete: id })),
+    ];
+  });
+}
+
+/** The import rules and remembered file layouts that name the account. */
+function importChanges(book: Book, from: string, to: string): Change[] {
+  const changes: Change[] = [];
+  for (const rule of book.all("rules")) {
+    const category = renamed(rule.category, from, to);
+    const statementAccount = rule.statementAccount && renamed(rule.statementAccount, from, to);
+    if (category === rule.category && statementAccount === rule.statementAccount) continue;
+    changes.push({ table: "rules", put: { ...rule, category, statementAccount } });
+  }
+  const layouts = book.all("layouts");
+  for (const layout of layouts.filter(({ account }) => isWithin(account, from))) {
+    const account = renamed(layout.account, from, to);
+    const isTaken = layouts.some(
+      (other) =>
+        other.account === account &&
+        other.fingerprint === layout.fingerprint &&
+        !isWithin(other.account, from),
+    );
+    changes.push(
+      isTaken ? { table: "layouts", delete: layout.id } : { table: "layouts", put: { ...layout, account } },
+    );
+  }
+  return changes;
+}
+
+/**
+ * Renames an account with its sub-accounts, or merges it into one that exists. Its postings, budgets,
+ * recurring entries, rules and settings all move in one commit.
+ */
+export function renameAccount(book: Book, from: string, to: string, options?: WriteOptions): Promise<Undo> {
+  return book.commit(() => {
+    if (from === to) return [];
+    const plan = planRename(book.snapshot(), from, to);
+    return [
+      ...plan.transactions.map(
+        (put): Change => ({ table: "transactions", put, rev: book.revision("transactions", put.id) }),
+      ),
+      ...plan.budgets.map((put): Change => ({ table: "budgets", put })),
+      ...plan.schedules.map((put): Change => ({ table: "schedules", put })),
+      ...plan.accounts.map((put): Change => ({ table: "accounts", put })),
+      ...plan.removedAccounts.map((id): Change => ({ table: "accounts", delete: id })),
+      ...importChanges(book, from, to),
+      ...settingsChanges(book, (accounts) => [
+        ...new Set(accounts.map((account) => renamed(account, from, to))),
+      ]),
+    ];
+  }, options);
+}
