@@ -13,6 +13,10 @@ export const SCREENS: readonly Screen[] = [
   screen(["/reports", "/reports/:report"], () => import("./reports/reports-screen.tsx"), "ReportsScreen"),
   screen(["/budgets", "/budgets/new", "/budgets/edit/:id"], () => import("./budgets/budgets-screen.tsx"), "BudgetsScreen"),
   screen(["/recurring", "/recurring/new", "/recurring/edit/:id"], () => import("./recurring/recurring-screen.tsx"), "RecurringScreen"),
+  screen(["/accounts", "/accounts/new"], () => import("./accounts/accounts-screen.tsx"), "AccountsScreen"),
+  screen(["/accounts/view/:name", "/accounts/view/:name/:dialog"], () => import("./accounts/account-screen.tsx"), "AccountScreen"),
+  screen(["/accounts/reconcile/:name"], () => import("./reconcile/reconcile-screen.tsx"), "ReconcileScreen"),
+  screen(["/rates", "/rates/new", "/rates/edit/:id"], () => import("./rates/rates-screen.tsx"), "RatesScreen"),
   screen(["/settings", "/settings/:dialog"], () => import("./settings/settings-screen.tsx"), "SettingsScreen"),
   screen(["/sync", "/sync/:dialog"], () => import("./sync/sync-screen.tsx"), "SyncScreen"),
 ];

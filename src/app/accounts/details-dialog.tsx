@@ -1,0 +1,47 @@
+import { useState } from "react";
+import { saveAccount } from "../../book/accounts.ts";
+import { isCurrency } from "../../ledger/currency.ts";
+import { CurrencyField } from "../fields/currency-field.tsx";
+import { useBook } from "../session/use-book.ts";
+import { offerUndo } from "../transactions/undo.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { TextField } from "../ui/text-field.tsx";
+import { useAction } from "../ui/use-action.ts";
+
+export function DetailsDialog({ account, onClose }: { account: string; onClose: () => void }) {
+  const book = useBook();
+  const [note, setNote] = useState(book.get("accounts", account)?.note ?? "");
+  const [currency, setCurrency] = useState(book.get("accounts", account)?.currency ?? "");
+  const code = currency.trim();
+  const error = code && !isCurrency(code) ? "A currency is a short name, such as EUR." : undefined;
+
+  const [save, isSaving] = useAction("Could not save the account", async () => {
+    if (error) return;
+    const details = { note: note.trim() || undefined, currency: code || undefined };
+    offerUndo(book, "Account saved", await saveAccount(book, account, details));
+    onClose();
+  });
+
+  return (
+    <Dialog
+      title="Note and currency"
+      onClose={onClose}
+      onSubmit={save}
+      footer={
+        <Button type="submit" variant="primary" isPending={isSaving}>
+          Save
+        </Button>
+      }
+    >
+      <TextField label="Note" multiline autoFocus value={note} onChange={setNote} />
+      <CurrencyField
+        label="Usual currency"
+        hint="It can still hold others."
+        value={currency}
+        error={error}
+        onChange={setCurrency}
+      />
+    </Dialog>
+  );
+}
