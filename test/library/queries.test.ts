@@ -190,6 +190,13 @@ describe("query", () => {
     logged.mockRestore();
   });
 
+  test("an emit that comes after its map returned is refused", async () => {
+    const store = await storeWith(numbered(1));
+    let late;
+    await store.query("t", (_doc, emit) => (late = emit));
+    expect(() => late("key")).toThrow("after the map returned");
+  });
+
   test("a key given twice is not counted twice", async () => {
     const store = await storeWith(numbered(2));
     const view = { map: (doc, emit) => emit(doc.n), reduce: "_count" };

@@ -99,8 +99,11 @@ export class MapReduceView {
 
   #emitted(record: StoredRecord): Entry[] {
     const entries: Entry[] = [];
+    let isMapping = true;
     try {
       this.#map(this.#source.toDoc(record), (key, value) => {
+        if (!isMapping)
+          throw new ValidationError("emit was called after the map returned: a map cannot wait.");
         entries.push({ key: normalizeKey(key), value: normalizeKey(value), record });
       });
       return entries;
@@ -109,6 +112,8 @@ export class MapReduceView {
       if (!this.#hasReported) console.error("A view leaves out the records on which its map throws:", error);
       this.#hasReported = true;
       return [];
+    } finally {
+      isMapping = false;
     }
   }
 }
