@@ -1,10 +1,12 @@
 import { expect, test } from "vitest";
 import { importFile, lines, meet, openBook, plan } from "../../../test/support/books.ts";
+import { memoryDb } from "../../../test/support/stores.ts";
 import { spend } from "../../../test/support/transactions.ts";
 import { exportBook } from "../export.ts";
 import { defaultSettings, deleteTransactions, readReceipt, saveTransaction, setUp } from "../index.ts";
 import { addSampleData } from "../sample/index.ts";
-import { commitImport, undoImport } from "./index.ts";
+import { readElmDatabase } from "./elm-database.ts";
+import { commitImport, planImport, undoImport } from "./index.ts";
 
 const elm = (description, amount = 350, id = "") => ({
   id,
@@ -154,4 +156,15 @@ test("an export carries invalid records along, and says so when it is imported",
     { table: "transactions", record: { id: "odd", date: "soon" } },
   ]);
   expect((await plan(await openBook(), file)).warnings[0].message).toMatch(/setAside/);
+});
+
+test("an Elm Expenses database gives the same entries as its file, and names a document that it cannot use", async () => {
+  const source = memoryDb();
+  await source.bulkDocs([{ ...elm("Pizza", 1990), _id: "a" }, { ...elm("Nothing", 0), _id: "b" }]);
+  const book = await openBook();
+  const reading = await readElmDatabase(book, source);
+  expect(reading.warnings).toEqual([{ message: 'Document b (2024-02-29 "Nothing") is left out. Every amount is zero.' }]);
+  await commitImport(book, await planImport(book, reading, { name: "Elm Expenses" }));
+  expect(await importFile(book, [elm("Pizza", 1990, "a")])).toMatchObject({ added: 0 });
+  expect(descriptions(book)).toEqual(["Pizza"]);
 });

@@ -47,7 +47,7 @@ export async function planImport(book: Book, reading: Reading, options: PlanOpti
   }
 
   const accounts = options.accounts ?? statementAccounts(reading.statements, account);
-  const problem = [account, ...accounts].map(accountProblem).find(Boolean);
+  const problem = reading.statements.map((_, index) => accountProblem(accounts[index] ?? "")).find(Boolean);
   if (problem) throw new RangeError(`A bank's file needs an account to go to. ${problem}`);
   const planner = await StatementPlanner.create(book, digest, past);
   // Statements of one account are planned as one, so that equal rows in them are counted together.

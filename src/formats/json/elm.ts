@@ -1,8 +1,9 @@
 import { padToCurrency } from "../../ledger/currency.ts";
 import { fromUnits } from "../../ledger/decimal.ts";
+import type { Transaction } from "../../ledger/transaction.ts";
 import { FormatError } from "../errors.ts";
 import type { BookReading, ReadOptions, Remark } from "../reading.ts";
-import { EntryProblem, readEntries } from "./entries.ts";
+import { EntryProblem, nameOf, readEntries, readEntry } from "./entries.ts";
 import { isObject } from "./parse.ts";
 
 function postingOf(entry: Record<string, unknown>, side: "destination" | "source") {
@@ -27,8 +28,14 @@ function convert(entry: Record<string, unknown>) {
   return { id: entry.id ?? "", date: entry.date, description: entry.description, postings };
 }
 
-/** Reads Elm Expenses' transactions, from its JSON file or its database. */
-export function readElm(entries: readonly unknown[], options: ReadOptions = {}): BookReading {
+/** One document of an Elm Expenses database as a transaction, or else what is wrong with it. */
+export function readElmDocument(doc: { _id: string }): Transaction | Remark {
+  const read = readEntry({ ...doc, id: doc._id }, convert);
+  return typeof read === "string" ? { message: `${nameOf(doc, `Document ${doc._id}`)} is left out. ${read}` } : read;
+}
+
+/** Reads the entries of Elm Expenses' JSON file. */
+export function readElm(entries: readonly unknown[], options: ReadOptions): BookReading {
   const problems: Remark[] = [];
   const transactions = readEntries(entries, convert, problems, options);
   if (problems.length > 0) throw new FormatError(problems);

@@ -11,13 +11,13 @@ const ENTRIES_PER_REPORT = 2_000;
 export class EntryProblem extends Error {}
 
 /** `Entry 3 (2024-02-29 "Pizza")`: enough to find it, since such files are often one long line. */
-function nameOf(entry: unknown, index: number): string {
+export function nameOf(entry: unknown, place: string): string {
   const { date, description } = isObject(entry) ? entry : {};
   const hints = [
     typeof date === "string" && /^[\d-]{1,10}$/.test(date) ? date : "",
     typeof description === "string" && description ? quote(description) : "",
   ].filter(Boolean);
-  return `Entry ${index + 1}${hints.length > 0 ? ` (${hints.join(" ")})` : ""}`;
+  return hints.length > 0 ? `${place} (${hints.join(" ")})` : place;
 }
 
 /** What would stop a record of any kind from being stored as it is. */
@@ -30,36 +30,35 @@ export function storageProblem(record: Record<string, unknown>): string | undefi
   return undefined;
 }
 
+type Convert = (entry: Record<string, unknown>, index: number) => Record<string, unknown>;
+
+/** An entry as a checked transaction, or else what is wrong with it. */
+export function readEntry(entry: unknown, convert: Convert, index = 0): Transaction | string {
+  if (!isObject(entry)) return "It is not a transaction.";
+  try {
+    const fields = convert(entry, index);
+    return transactionProblem(fields)?.message ?? storageProblem(fields) ?? (fields as unknown as Transaction);
+  } catch (error) {
+    if (error instanceof EntryProblem) return error.message;
+    throw error;
+  }
+}
+
 /** Turns a file's entries into checked transactions, adding a remark to `problems` for each that fails. */
-export function readEntries(
-  entries: readonly unknown[],
-  convert: (entry: Record<string, unknown>, index: number) => Record<string, unknown>,
-  problems: Remark[],
-  { onProgress }: ReadOptions,
-): Transaction[] {
+export function readEntries(entries: readonly unknown[], convert: Convert, problems: Remark[], { onProgress }: ReadOptions): Transaction[] {
   const transactions: Transaction[] = [];
-  const indexOfId = new Map<unknown, number>();
-  const problemOf = (entry: unknown, index: number): string | undefined => {
-    if (!isObject(entry)) return "It is not a transaction.";
-    const converted = convert(entry, index);
-    const problem = transactionProblem(converted)?.message ?? storageProblem(converted);
-    if (problem) return problem;
-    const first = indexOfId.get(converted.id);
-    if (first !== undefined) return `It has the same id as entry ${first + 1}.`;
-    if (converted.id !== "") indexOfId.set(converted.id, index);
-    transactions.push(converted as unknown as Transaction);
-    return undefined;
-  };
+  const indexOfId = new Map<string, number>();
   for (const [index, entry] of entries.entries()) {
     if (index % ENTRIES_PER_REPORT === 0) onProgress?.(index / entries.length);
-    let problem: string | undefined;
-    try {
-      problem = problemOf(entry, index);
-    } catch (error) {
-      if (!(error instanceof EntryProblem)) throw error;
-      problem = error.message;
+    const read = readEntry(entry, convert, index);
+    const twin = typeof read === "string" ? undefined : indexOfId.get(read.id);
+    if (typeof read === "string" || twin !== undefined) {
+      const problem = twin === undefined ? read : `It has the same id as entry ${twin + 1}.`;
+      problems.push({ message: `${nameOf(entry, `Entry ${index + 1}`)}: ${problem}` });
+    } else {
+      if (read.id) indexOfId.set(read.id, index);
+      transactions.push(read);
     }
-    if (problem) problems.push({ message: `${nameOf(entry, index)}: ${problem}` });
   }
   onProgress?.(1);
   return transactions;
