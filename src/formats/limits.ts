@@ -12,8 +12,8 @@ export const LIMITS = {
   unpackedBytes: 200 * MEGABYTE,
   archiveEntries: 2_000,
   rows: 500_000,
-/** Of a CSV or QIF file, with the empty ones. */
-lines: 5_000_000,
+  /** Of a CSV or QIF file, with the empty ones. */
+  lines: 5_000_000,
   /** In a journal or an exported CSV. */
   transactions: 2_000_000,
   columns: 256,

@@ -16,9 +16,8 @@ const withoutPrefix = (name: string) => name.slice(name.indexOf(":") + 1);
 
 /** Parses forgivingly, since OFX and HTML leave tags open. No entity is ever defined or fetched. */
 export function parseMarkup(text: string, syntax: "xml" | "html"): MarkupElement {
-  
-checkCount(occurrences(text, "<") - occurrences(text, "</"), LIMITS.elements, "elements");
-const root: MarkupElement = { name: "", line: 1, attributes: {}, content: [], closed: true };
+  checkCount(occurrences(text, "<") - occurrences(text, "</"), LIMITS.elements, "elements");
+  const root: MarkupElement = { name: "", line: 1, attributes: {}, content: [], closed: true };
   const parents: MarkupElement[] = [];
   let current = root;
   let line = 1;

@@ -151,6 +151,42 @@ describe("the statement's own balances", () => {
   });
 });
 
+describe("columns that need more than their names", () => {
+  const expected = ["2024-01-05 -3.50 EUR Tea", "2024-01-06 20.00 EUR Gift"];
+
+  test.for([
+    [
+      "one side has a name that is not listed",
+      "Date,Text,Debit,Lodged\n2024-01-05,Tea,3.50,\n2024-01-06,Gift,,20.00",
+    ],
+    [
+      "the booked amount follows the original",
+      "Date,Text,Amount,Currency,Amount in EUR\n2024-01-05,Tea,-3.00,GBP,-3.50\n2024-01-06,Gift,20.00,EUR,20.00",
+    ],
+    [
+      "the header lacks the direction's name",
+      `${HEADER}\n2024-01-05,Tea,3.50,Debit\n2024-01-06,Gift,20.00,Credit`,
+    ],
+    ["an account number looks like a date", "15012019;2024-01-05;Tea;-3,50\n15012019;2024-01-06;Gift;20,00"],
+    [
+      "a closing remark stands under the descriptions",
+      "Text,Date,Amount\nTea,2024-01-05,-3.50\nGift,2024-01-06,20.00\nEnd of statement",
+    ],
+  ])("%s", async ([, file]) => {
+    expect(await readRows(file)).toEqual(expected);
+  });
+
+  test("a fee is charged on top, with a warning unless a balance confirms it", async () => {
+    const reading = await readStatement(`${HEADER},Fee\n2024-01-05,Cash,-50.00,1.00`);
+    expect(reading.statements[0].rows).toMatchObject([
+      { amount: "-51.00", notes: "Includes a fee of 1.00 EUR" },
+    ]);
+    expect(reading.warnings).toHaveLength(1);
+    const included = `${HEADER},Fee,Balance\n2024-01-04,Gift,99.00,0,99.00\n2024-01-05,Cash,-51.00,1.00,48.00`;
+    expect((await readRows(included))[1]).toBe("2024-01-05 -51.00 EUR Cash");
+  });
+});
+
 describe("the layout", () => {
   const file = "When,Who,First,Second\n2024-01-05,Tea,3.50,7.10\n2024-01-06,Bus,2.80,9.30";
   const columns = ["date", "description", "ignore", "debit"] as const;

@@ -148,6 +148,11 @@ describe("dates", () => {
     expect(await dates(["02/02/2024"])).toEqual(["2024-02-02"]);
   });
 
+  test("dates that a spreadsheet may have turned round get a warning", async () => {
+    const { warnings } = await readStatement(table("2024-03-04;Shop;-1.00", "13/04/2024;Shop;-1.00"));
+    expect(warnings).toEqual([{ line: 2, message: expect.stringContaining("swapped") }]);
+  });
+
   test("a given order leaves dates alone that cannot be in doubt", async () => {
     expect(await dates(["2024-01-02", "3 Feb 2024"], { dateOrder: "dmy" })).toEqual([
       "2024-01-02",
@@ -178,6 +183,15 @@ describe("signs", () => {
     expect((await readStatement(table("2024-01-05;Shop;1.00"))).warnings[0].message).toContain(
       "money received",
     );
+  });
+
+  test("a few positive rows beside a negative payment are asked about", async () => {
+    const file = table(
+      "2024-01-05;Diner;9.00",
+      "2024-01-06;Interest charge;1.00",
+      "2024-01-07;Online payment;-50.00",
+    );
+    await expect(readRows(file)).rejects.toMatchObject(question("spending", "positive", "negative"));
   });
 
   test("the running balance signs amounts that have no sign", async () => {

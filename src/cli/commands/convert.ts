@@ -5,12 +5,23 @@ import { accountArgument, addReadOptions, type ReadFlags, readInput } from "../r
 type Contents = Omit<BookReading, "kind" | "format" | "warnings">;
 
 const WRITERS = {
-  json: async (book: Contents) => (await import("../../formats/json/write.ts")).writeJson(book),
+  json: async (book: Contents) =>
+    (await import("../../formats/json/write.ts")).writeJson(await withIds(book)),
   journal: async (book: Contents) => (await import("../../formats/journal/write.ts")).writeJournal(book),
   beancount: async (book: Contents) =>
     (await import("../../formats/beancount/write.ts")).writeBeancount(book),
   csv: async (book: Contents) => (await import("../../formats/csv/write.ts")).writeBookCsv(book),
 };
+
+/** Gives transactions without an id the one that importing them would. */
+async function withIds(book: Contents): Promise<Contents> {
+  const { contentId, contentKey, countingDigest, createDigest } = await import("../../book/import/ids.ts");
+  const counted = countingDigest(await createDigest());
+  const transactions = book.transactions.map((one) =>
+    one.id ? one : { ...one, id: contentId(counted(contentKey(one))) },
+  );
+  return { ...book, transactions };
+}
 
 export function convertCommand(program: Command): void {
   const command = program

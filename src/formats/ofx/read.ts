@@ -18,7 +18,17 @@ import { describe, oneLine } from "../statement/words.ts";
 
 const STATEMENTS = new Set(["stmtrs", "ccstmtrs", "invstmtrs", "loanstmtrs"]);
 const MOVEMENTS = new Set(["stmttrn", "loanstmttrn"]);
-const SPENDING_TYPES = new Set(["DEBIT", "FEE", "SRVCHG", "CHECK", "POS", "DIRECTDEBIT"]);
+const SPENDING_TYPES = new Set([
+  "DEBIT",
+  "FEE",
+  "SRVCHG",
+  "CHECK",
+  "POS",
+  "ATM",
+  "CASH",
+  "DIRECTDEBIT",
+  "REPEATPMT",
+]);
 
 /** A CDATA section or a comment, to leave alone, or a `<` that opens no tag: banks do not escape their text. */
 const STRAY_BRACKET =

@@ -34,12 +34,20 @@ export function readQif(text: string, options: ReadOptions): StatementReading {
     warnings: [],
   };
   const owned: [record: QifRecord, account: string][] = [];
+  // Without names, a bank section and a card section are still two accounts.
+  const severalKinds =
+    new Set(
+      records
+        .map(({ section }) => section)
+        .filter((section) => !LISTS.test(section) && !INVESTMENTS.test(section)),
+    ).size > 1;
   let account = "";
   for (const record of records) {
     if (record.section === "account") account = cleanAccount(textOf(record, "N"));
     if (INVESTMENTS.test(record.section))
       reading.skipped.push({ line: record.line, message: "An investment transaction" });
-    else if (!LISTS.test(record.section)) owned.push([record, account]);
+    else if (!LISTS.test(record.section))
+      owned.push([record, account || (severalKinds ? record.section : "")]);
   }
   if (reading.skipped[0]) {
     const message = "Investment accounts are not read, only bank, cash and card accounts.";

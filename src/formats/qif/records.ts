@@ -22,7 +22,7 @@ export const textOf = (record: QifRecord, code: string): string => fieldOf(recor
 
 export function splitRecords(text: string): QifRecord[] {
   checkCount(occurrences(text, "\n"), LIMITS.lines, "lines");
-const records: QifRecord[] = [];
+  const records: QifRecord[] = [];
   // Some banks leave the heading out.
   let section = "bank";
   let open: QifRecord | undefined;

@@ -1,3 +1,4 @@
+import { dayOf } from "../../ledger/dates.ts";
 import { abs, compare, isZero, negate, signOf, subtract } from "../../ledger/decimal.ts";
 import { sum } from "../../ledger/sum.ts";
 import type { DecimalString } from "../../ledger/transaction.ts";
@@ -53,14 +54,18 @@ const countBreaks = (movements: readonly Movement[]) =>
   runs(movements).reduce((count, run) => count + eitherFit(run).breaks.length, 0);
 
 /** Takes fees off the amounts, in place, unless the running balance shows that they are already in them. */
-export function applyFees(movements: readonly Movement[]): void {
+export function applyFees(movements: readonly Movement[]): Remark[] {
   const charged = movements.filter(({ fee }) => fee && !isZero(fee));
-  if (charged.length === 0) return;
+  if (!charged[0]) return [];
   // Against the column's usual sign, a fee is being refunded.
   const usual = Math.sign(charged.reduce((lead, { fee }) => lead + signOf(fee ?? "0"), 0)) || 1;
   const after = ({ amount, fee = "0" }: Movement) => subtract(amount, usual > 0 ? fee : negate(fee));
-  if (countBreaks(movements) < countBreaks(movements.map((one) => ({ ...one, amount: after(one) })))) return;
+  const lead = countBreaks(movements) - countBreaks(movements.map((one) => ({ ...one, amount: after(one) })));
+  if (lead < 0) return [];
   for (const movement of charged) movement.amount = after(movement);
+  if (lead > 0) return [];
+  const message = "Fees were charged on top of the amounts. No balance confirms that the amounts lack them.";
+  return [{ line: charged[0].entry.row.line, message }];
 }
 
 /** Warns where the rows disagree with the running balance or with the stated opening and closing balances. */
@@ -102,4 +107,18 @@ export function checkBalances(
   if (agrees) return warnings;
   const figures = { opening: opening.amount, closing: closing.amount, total, currency: run[0].currency };
   return [...warnings, balanceMismatch(figures, closing.line)];
+}
+
+/**
+ * A spreadsheet set to another country turns 03/04 into a date with day and month swapped, and leaves 13/04
+ * as text. The mixture gives it away.
+ */
+export function checkSwappedDates(movements: readonly Movement[]): Remark[] {
+  const converted = movements.filter(({ entry }) => entry.date.separator === undefined);
+  const early = ({ date }: Movement) => dayOf(date) <= 12;
+  if (!converted[0] || converted.length === movements.length) return [];
+  if (!movements.every((one) => early(one) === (one.entry.date.separator === undefined))) return [];
+  const message =
+    "Only the days up to the 12th are written this way. A spreadsheet may have swapped their day and month.";
+  return [{ line: converted[0].entry.row.line, message }];
 }

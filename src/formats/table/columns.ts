@@ -10,6 +10,8 @@ import { findMoneyColumns } from "./money-columns.ts";
 import { directionReader, UNBOOKED } from "./phrases.ts";
 
 const SAMPLE_ROWS = 400;
+/** Names listed before this one mean the currency of the account itself. */
+const PLAIN_CURRENCY_RANK = readHeading("currency").meanings.get("currency") ?? 0;
 
 interface Column {
   index: number;
@@ -44,6 +46,12 @@ const holdsText = (column: Column) =>
     column,
     (cell) => /\p{L}/u.test(cell) && !/^[A-Z]{2}\d\d[A-Z\d ]{10,}$/.test(cell) && !scanDate(cell),
   ) > 0.3;
+
+/** Beside "Amount (EUR)", a plain "Amount" is the one in the shop's currency. */
+function byCurrencyInName(a: Column, b: Column): number {
+  const rank = ({ heading }: Column) => (heading.meanings.get("amount") ?? 0) - (heading.currency ? 0.5 : 0);
+  return rank(a) - rank(b);
+}
 
 /** Gives each column a role, by its name where that fits its cells, and otherwise by the cells alone. */
 export function detectColumns(
@@ -105,6 +113,8 @@ class Assignment {
     const candidates = [
       ...named.filter((column) => share(column, scanKnownDate) > 0.5),
       ...this.#named("valueDate").filter(holdsDates),
+      // An account number of eight digits can pass for a date.
+      ...plain.filter((column) => unnamed(column) && !holdsAmounts(column)),
       ...plain.filter(unnamed),
       // Its cells are not dates, which reading them will report.
       ...named,
@@ -124,9 +134,11 @@ class Assignment {
       });
     const filled = (column: Column) => column.cells.length > 0;
     const [debits, credits, payments] = [numeric("debit"), numeric("credit"), numeric("payment")];
-    const debit = debits[0] ?? (credits[0] && payments[0]);
-    const credit = credits[0] ?? (debits[0] && payments[0]);
-    const amounts = numeric("amount");
+    const amounts = numeric("amount").sort(byCurrencyInName);
+    const otherSide = (side: Column | undefined) =>
+      side && (payments[0] ?? (amounts[0] ? undefined : this.#counterpart(side)));
+    const debit = debits[0] ?? otherSide(credits[0]);
+    const credit = credits[0] ?? otherSide(debits[0]);
     const amount = amounts.find(filled) ?? amounts[0];
     const sides = [debit, credit].filter((side) => side !== undefined);
 
@@ -140,8 +152,7 @@ class Assignment {
         (row) => perCurrency.filter(({ index }) => cellOf(row, index)).length <= 1,
       );
       for (const column of exclusive ? [amount, ...perCurrency] : [amount]) this.#give("amount", column);
-      const net = (amount.heading.meanings.get("amount") ?? 0) <= 2;
-      if (!net) this.#give("fee", numeric("fee").find(holdsAmounts));
+      if (!amount.heading.net) this.#give("fee", numeric("fee").find(holdsAmounts));
     }
     this.#give("balance", numeric("balance").find(holdsAmounts));
     if (sides.length > 0 || amount) return true;
@@ -164,12 +175,25 @@ class Assignment {
     return found?.certain ?? false;
   }
 
+  /** The nameless column that holds the amount wherever `side` has none. */
+  #counterpart(side: Column): Column | undefined {
+    const used = (row: Row, { index }: Column) => /[1-9]/.test(cellOf(row, index));
+    return this.#free.find(
+      (column) =>
+        unnamed(column) &&
+        holdsAmounts(column) &&
+        Math.abs(column.index - side.index) === 1 &&
+        this.#rows.every((row) => !used(row, column) || !used(row, side)),
+    );
+  }
+
   currency(): void {
     const money = this.#with("amount") ?? this.#with("credit") ?? this.#with("debit");
     if (!money || isCurrencyCode(money.heading.currency ?? "")) return;
     // Of two columns with one name, the amount's is the one straight after it, or else the nearest.
     const distance = ({ index }: Column) => Math.abs(index - money.index - 0.25);
-    const rank = (column: Column) => Math.min(column.heading.meanings.get("currency") ?? 0, 6);
+    const rank = (column: Column) =>
+      Math.min(column.heading.meanings.get("currency") ?? 0, PLAIN_CURRENCY_RANK);
     const named = this.#named("currency").filter(
       (column) => share(column, (cell) => namesCurrency(cell) || /^[A-Za-z]{3,5}$/.test(cell)) > 0.5,
     );

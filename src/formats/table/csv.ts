@@ -16,8 +16,8 @@ export function splitCsv(source: string, onProgress: (done: number) => void): Gr
   const separator =
     declared && declared !== '"' ? declared : detectSeparator(text.slice(0, SAMPLE_CHARACTERS));
   checkCount(occurrences(text, "\n"), LIMITS.lines, "lines");
-checkCount(occurrences(text, separator), LIMITS.cells, "cells");
-const { rows, unclosed } = parse(text, separator, onProgress);
+  checkCount(occurrences(text, separator), LIMITS.cells, "cells");
+  const { rows, unclosed } = parse(text, separator, onProgress);
   const broken = rows.find((row) => row === unclosed || swallowsRows(row, separator));
   if (!broken) return { rows };
 
@@ -71,7 +71,7 @@ function parse(source: string, separator: string, onProgress?: (done: number) =>
   const rows: Row[] = [];
   let unclosed: Row | undefined;
   let line = 1;
-  
+
   Papa.parse<string[]>(text, {
     delimiter: separator,
     newline: "\n",
@@ -81,14 +81,14 @@ function parse(source: string, separator: string, onProgress?: (done: number) =>
       for (const cell of data) if (cell.includes("\n")) line += cell.split("\n").length - 1;
       line += 1;
       const width = data.findLastIndex(Boolean) + 1;
-if (width <= LIMITS.columns && !row.cells.some(Boolean)) return;
+      if (width <= LIMITS.columns && !row.cells.some(Boolean)) return;
       if (errors.some(({ code }) => code === "MissingQuotes")) unclosed = row;
       rows.push(row);
       if (!onProgress) return;
-      
+
       checkCount(width, LIMITS.columns, "columns", row.line);
       checkCount(rows.length, LIMITS.rows, "rows");
-      
+
       if (rows.length % 5_000 === 0) onProgress(meta.cursor / text.length);
     },
   });

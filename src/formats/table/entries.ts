@@ -40,6 +40,8 @@ export interface TableShape {
   otherDates: number[];
   /** The cells that a whole row has. */
   width: number;
+  /** The cells that the header has. */
+  named: number;
 }
 
 const DATE_AND_AMOUNT = [/\d{1,4}([-/.])\d{1,2}\1\d{2,4}/, /(?<![\d.,])\d[\d.,]{0,20}[.,]\d\d(?![\d.])/];
@@ -67,6 +69,8 @@ class RowSorter {
   readonly #openings: Entry[] = [];
   /** The entry that the next line may continue. */
   #open: Entry | undefined;
+  /** Whether the table has been seen to continue rows, and to leave out repeated dates. */
+  #continues = false;
   #inherits = false;
 
   constructor(shape: TableShape) {
@@ -160,7 +164,7 @@ class RowSorter {
         doubtful ? `The row ${quote(label)} was taken for a balance, and left out.` : undefined,
       );
     } else if (this.#overflows(row)) {
-      const message = `This row has ${filledWidth(row)} cells where the table has ${this.#shape.width}. A separator inside a cell needs quotation marks around that cell.`;
+      const message = `This row has ${filledWidth(row)} cells where the table has ${this.#shape.named}. A separator inside a cell needs quotation marks around that cell.`;
       this.#fail(row, message);
     } else if (this.#columns.money.every((column) => column >= row.cells.length)) {
       this.#fail(
@@ -178,8 +182,8 @@ class RowSorter {
 
   /** An unquoted separator shifts the cells after it, or cuts 1,234.50 down to 1. At the very end it is harmless. */
   #overflows(row: Row): boolean {
-    const { width } = this.#shape;
-    if (row.cells.length <= width) return false;
+    const { width, named } = this.#shape;
+    if (row.cells.length <= named || row.numbers) return false;
     const cutNumber = (column: number) =>
       /^[-+]?\D?\d[\d.]*$/.test(cellOf(row, column)) &&
       !/\.\d\d?$/.test(cellOf(row, column)) &&
@@ -224,12 +228,19 @@ class RowSorter {
   }
 
   #textOnly(row: Row, texts: string[], place: "above" | "among" | "below"): void {
+    // A closing remark starts at the margin or after a gap.
+    const footer =
+      place === "below" &&
+      !this.#continues &&
+      (row.cells[0] !== "" || row.line > (this.#open?.row.line ?? 0) + 1);
     if (
       this.#open &&
+      !footer &&
       texts.length > 0 &&
       !row.cells.some((cell) => scanDate(cell) && !texts.includes(cell))
     ) {
       this.#open.continued.push(...texts);
+      this.#continues = true;
       return;
     }
     const whole = row.cells.join(" ").slice(0, 1_000);

@@ -14,6 +14,8 @@ export interface Heading {
   meanings: ReadonlyMap<Meaning, number>;
   /** Known to be of no use, like "Original amount". */
   useless: boolean;
+  /** An amount after fees. */
+  net?: boolean;
   /** As in "Amount (EUR)". */
   currency?: string;
 }
@@ -50,7 +52,7 @@ export function readHeading(name: string): Heading {
   const joined = halves.every(Boolean) ? halves.at(-1) : undefined;
   const meanings =
     listed(words) ?? listed(bare) ?? (loose === "other" ? undefined : (listed(unbracketed) ?? joined));
-  if (meanings) return { meanings, useless: false, currency };
+  if (meanings) return { meanings, useless: false, net: /^net/.test(words), currency };
   return {
     meanings: new Map(loose && loose !== "other" ? [[loose, LOOSE_RANK]] : []),
     useless: loose === "other",
@@ -60,8 +62,9 @@ export function readHeading(name: string): Heading {
 
 /** Whether a row names a date column and a money column, and holds no value itself. */
 export function isHeader(cells: readonly string[]): boolean {
-  if (cells.filter(Boolean).length < 2 || cells.some((cell) => /^-?\d+[-/.,]\d[-/.,\d]*$/.test(cell))) return false;
-if (cells.some((cell) => scanDate(cell) || scanAmount(cell)?.digits.match(/[.,]/))) return false;
+  if (cells.filter(Boolean).length < 2 || cells.some((cell) => /^-?\d+[-/.,]\d[-/.,\d]*$/.test(cell)))
+    return false;
+  if (cells.some((cell) => scanDate(cell) || scanAmount(cell)?.digits.match(/[.,]/))) return false;
   const headings = cells.map((cell) => readHeading(cell).meanings);
   const dated = headings.findIndex((meanings) => meanings.has("date") || meanings.has("valueDate"));
   const money = (meanings: Heading["meanings"]) =>

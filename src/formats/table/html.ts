@@ -21,8 +21,8 @@ export function htmlGrids(text: string): Grid[] {
   /** For each column, the rows that a cell from above still covers. */
   const covered: number[] = [];
   const rows = elements.map((element): Row => {
-checkCount(elements.length * covered.length, LIMITS.cells, "cells");
-const cells: string[] = [];
+    checkCount(elements.length * covered.length, LIMITS.cells, "cells");
+    const cells: string[] = [];
     const skipCovered = () => {
       while ((covered[cells.length] ?? 0) > 0) cells.push("");
     };

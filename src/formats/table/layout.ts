@@ -10,7 +10,7 @@ import type { Heading } from "./headers.ts";
 const SAMPLES = 3;
 const SAMPLE_LENGTH = 80;
 
-/** The number of columns: the header's, or more where every other row has more, like a CR flag without a name. */
+/** The number of columns: the header's, or more where the rows agree on more, or add a CR flag without a name. */
 export function widthOf(names: readonly string[], rows: readonly Row[]): number {
   const counts = new Map<number, number>();
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
@@ -20,7 +20,11 @@ export function widthOf(names: readonly string[], rows: readonly Row[]): number 
   // A workbook's cells cannot shift, so whatever it holds is a column.
   if (rows[0]?.numbers) return Math.max(names.length, widest);
   const width = names.length > 0 ? names.length : usual;
-  return flagged(width) ? width + 1 : width;
+  const uniform =
+    rows.length > 1 &&
+    counts.size === 1 &&
+    rows.every((row) => scanAmount(cellOf(row, width - 1)) && filledWidth(row) > width);
+  return uniform ? widest : flagged(width) ? width + 1 : width;
 }
 
 /** The header's names; without one, what kind of thing each column holds. */
@@ -78,6 +82,7 @@ export function shapeOf(
   roles: readonly ColumnRole[],
   headings: readonly Heading[],
   rows: readonly Row[],
+  named: number,
 ): TableShape {
   const known = new Map<string, number[]>();
   const all = (...wanted: ColumnRole[]) => {
@@ -93,5 +98,6 @@ export function shapeOf(
     all,
     otherDates: all("ignore").filter((column) => !headings[column]?.useless && dated(column)),
     width: roles.length,
+    named: named || roles.length,
   };
 }

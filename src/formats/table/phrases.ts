@@ -94,9 +94,13 @@ export const CARD_PAYMENT =
   pagamento ricevuto, betalning mottagen`);
 
 export const INCOME =
-  anyPhrase(`salary, payroll, wages, interest, deposit, dividend, pension, invoice, gehalt, lohn, zinsen,
+  anyPhrase(`salary, payroll, wages, interest, deposit, dividend, pension, invoice, refund, received, gehalt, lohn, zinsen,
   einzahlung, salaris, rente, salaire, intérêts, dépôt, nómina, intereses, stipendio, interessi, salário, juros, lön, løn,
   lønn, ränta, palkka, wynagrodzenie, odsetki`);
+/** What a card's few rows of money in are called. */
+export const CARD_CREDIT = anyPhrase(
+  "payment, pymt, autopay, refund, return, cashback, credit, gutschrift, ausgleich",
+);
 export const WAGES = anyPhrase(
   "salary, payroll, wages, gehalt, salaris, salaire, nómina, stipendio, salário",
 );

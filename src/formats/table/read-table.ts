@@ -3,7 +3,7 @@ import { abs, isZero, signOf } from "../../ledger/decimal.ts";
 import { AmbiguityError, FormatError, quote } from "../errors.ts";
 import type { BankRow, ReadOptions, Remark, Statement, TableLayout } from "../reading.ts";
 import { describe, wordsOf } from "../statement/words.ts";
-import { applyFees, checkBalances, statedBalances } from "./checks.ts";
+import { applyFees, checkBalances, checkSwappedDates, statedBalances } from "./checks.ts";
 import { detectColumns, typicalRows } from "./columns.ts";
 import { labelOf, sortRows, type TableShape } from "./entries.ts";
 import { cellOf, isBlank, type Row } from "./grid.ts";
@@ -48,7 +48,7 @@ export function readTable(table: Table, preamble: readonly Row[], given: ReadOpt
     const reading = readRows(
       table,
       preamble,
-      { shape: shapeOf(roles, headings, typical), headings, options },
+      { shape: shapeOf(roles, headings, typical, names.length), headings, options },
       layout,
     );
     if (!certain) reading.warnings.unshift(uncertainColumns(layout));
@@ -110,8 +110,9 @@ function readRows(
     });
     if (spending) layout.spending = spending;
   }
-  applyFees(movements);
-  warnings.push(...checkBalances(movements, openings, statedBalances(summaries, "closing", decimalMark)));
+  warnings.push(...applyFees(movements), ...checkSwappedDates(movements));
+  for (const warning of checkBalances(movements, openings, statedBalances(summaries, "closing", decimalMark)))
+    warnings.push(warning);
 
   const parts = movements.map((movement): Statement => {
     const { entry, date, amount, currency, fee, account } = movement;

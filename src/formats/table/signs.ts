@@ -5,7 +5,7 @@ import type { Remark, SpendingSign } from "../reading.ts";
 import type { Direction } from "../statement/amounts.ts";
 import { wordsOf } from "../statement/words.ts";
 import type { Movement } from "./movements.ts";
-import { CARD_PAYMENT, INCOME, WAGES } from "./phrases.ts";
+import { CARD_CREDIT, CARD_PAYMENT, INCOME, WAGES } from "./phrases.ts";
 import { fitOf, inTimeOrder, strength } from "./running-balance.ts";
 
 export interface SignContext {
@@ -140,8 +140,14 @@ function spendingSign(movements: readonly Movement[], context: SignContext): Spe
   if (rising >= 0.6 && rising > falling) return "negative";
 
   const mostlyPositive = ins.length >= ROWS_TO_DOUBT && outs.length <= movements.length / 5;
-  const income = flagged(ins, "in") > 0 || says(ins, INCOME);
-  if (flagged(ins, "out") > 0 || (!income && (mostlyPositive || flagged(outs, "in") > 0))) {
+  const income =
+    flagged(ins, "in") > 0 ||
+    says(
+      ins.filter((one) => !says([one], /\bcharged?\b/)),
+      INCOME,
+    );
+  const cardLike = outs.length > 0 && outs.every((one) => one.direction === "in" || says([one], CARD_CREDIT));
+  if (flagged(ins, "out") > 0 || (!income && (mostlyPositive || cardLike))) {
     throw spendingQuestion(
       example,
       context,

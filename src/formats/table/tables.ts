@@ -35,9 +35,10 @@ const TOP_ROWS = 200;
 /** Cuts a grid at its headers. `preamble` is what comes before the first. */
 export function findTables({ rows }: Grid): { preamble: Row[]; tables: Table[] } {
   // Reading names is slow. Past the top of the file, a header has figures close below it, or nothing.
-const headsFigures = (at: number) => rows.slice(at + 1, at + 6).some(({ cells }) => cells.some((cell) => /\d/.test(cell)));
-const worthReading = (at: number) => at < TOP_ROWS || at > rows.length - TOP_ROWS || headsFigures(at);
-let headers = rows.flatMap((row, at) => (worthReading(at) && isHeader(row.cells) ? [at] : []));
+  const headsFigures = (at: number) =>
+    rows.slice(at + 1, at + 6).some(({ cells }) => cells.some((cell) => /\d/.test(cell)));
+  const worthReading = (at: number) => at < TOP_ROWS || at > rows.length - TOP_ROWS || headsFigures(at);
+  let headers = rows.flatMap((row, at) => (worthReading(at) && isHeader(row.cells) ? [at] : []));
   const first = rows.findIndex((row) => looksLikeMovement(row.cells));
   if (headers.length === 0) {
     if (first === -1) return { preamble: rows, tables: [] };

@@ -1,18 +1,9 @@
+import { add, isDecimal } from "../../ledger/decimal.ts";
 import { wordsOf } from "../statement/words.ts";
 import { cellOf, type Grid, type Row } from "./grid.ts";
 
 const NEEDED = ["direction", "created on", "source amount after fees", "target amount after fees"];
-const NAMES = [
-  "Date",
-  "Name",
-  "Reference",
-  "Direction",
-  "Amount",
-  "Fee",
-  "Currency",
-  "Status",
-  "Transaction ID",
-];
+const NAMES = ["Date", "Name", "Reference", "Direction", "Amount", "Currency", "Status", "Transaction ID"];
 
 /**
  * Wise's history lists transfers with a source and a target side, of which the direction says which is the
@@ -31,8 +22,9 @@ export function restateTransferList(grid: Grid): Grid {
         get(own === "source" ? "target name" : "source name"),
         get("reference"),
         direction,
-        get(`${own} amount after fees`),
-        own === "source" ? get("source fee amount") : "",
+        own === "source"
+          ? withFee(get("source amount after fees"), get("source fee amount"))
+          : get("target amount after fees"),
         get(`${own} currency`),
         // A refunded transfer came back in full and has no second row.
         get("status").replace(/^REFUNDED$/i, "CANCELLED"),
@@ -44,4 +36,10 @@ export function restateTransferList(grid: Grid): Grid {
     return [side(direction === "IN" ? "target" : "source", direction)];
   });
   return { ...grid, rows: [{ line: header.line, cells: NAMES }, ...rows] };
+}
+
+/** Figures in any other form stay side by side, where they are refused as not being an amount. */
+function withFee(amount: string, fee: string): string {
+  if (fee === "") return amount;
+  return isDecimal(amount) && isDecimal(fee) ? add(amount, fee) : `${amount} + ${fee}`;
 }
