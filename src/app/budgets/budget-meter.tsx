@@ -6,6 +6,7 @@ import { formatMoney } from "../locale/numbers.ts";
 import { categoryName } from "../reports/categories.ts";
 import { transactionsHref } from "../transactions/list-url.ts";
 import { Badge } from "../ui/card.tsx";
+import { PERIOD_NAMES } from "./budget-groups.ts";
 import "./budget-meter.css";
 
 const TONES = { "on-track": "positive", fast: "warning", over: "danger" } as const;
@@ -18,7 +19,8 @@ export function usedShare({ spent, available, pace }: BudgetStatus): number {
 function notesOf({ budget, carried, perDay, daysLeft, elapsed, missing }: BudgetStatus): string[] {
   const money = (amount: string) => formatMoney({ amount, currency: budget.currency }, { sign: "never" });
   const notes = [
-    signOf(perDay) > 0 && daysLeft > 1 && elapsed > 0 && `${money(perDay)} a day`,
+    signOf(perDay) > 0 && daysLeft > 1 && elapsed > 0 && `${money(perDay)} a day to spend`,
+
     signOf(carried) > 0 && `${money(carried)} carried over`,
     signOf(carried) < 0 && `${money(carried)} overspent earlier`,
     ...missing.map((amount) => `${formatMoney(amount)} not counted (no rate)`),
@@ -49,6 +51,7 @@ export function BudgetMeter({ status, isBrief }: { status: BudgetStatus; isBrief
         <span>
           <Money amount={spent.amount} currency={currency} /> of{" "}
           <Money amount={available} currency={currency} />
+          {isBrief && budget.period !== "monthly" && ` a ${PERIOD_NAMES[budget.period].noun}`}
         </span>
         {pace === "over" && (
           <Badge tone="danger" icon={TriangleAlert}>

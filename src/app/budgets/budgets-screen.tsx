@@ -15,7 +15,7 @@ import { useLedgerMemo } from "../reports/use-ledger-memo.ts";
 import { href, navigate, useRoute } from "../router/router.ts";
 import { useBookState } from "../session/use-book.ts";
 import { IconButton, LinkButton } from "../ui/button.tsx";
-import { Card } from "../ui/card.tsx";
+import { Badge, Card } from "../ui/card.tsx";
 import { Page } from "../ui/page.tsx";
 import { EmptyState } from "../ui/states.tsx";
 import { BudgetForm } from "./budget-form.tsx";
@@ -34,7 +34,7 @@ export function BudgetsScreen() {
   );
 
   return (
-    <Page title="Budgets" actions={budgets.length > 0 && add("Add")}>
+    <Page title="Budgets" width="narrow" actions={budgets.length > 0 && add("Add")}>
       {budgets.length === 0 && (
         <EmptyState icon={PiggyBank} title="No budgets yet" actions={add("Add a budget", "primary")}>
           Set a limit for a category, and see what is left and whether it will last.
@@ -75,9 +75,12 @@ function GroupCard({ group }: { group: BudgetGroup }) {
   const left = leftTogether(statuses);
   const daysLeft = statuses[0]?.daysLeft ?? 0;
   const summary = [
-    label,
     left && `${formatMoney(left, { sign: "never" })} ${signOf(left.amount) < 0 ? "over" : "left"}`,
-    from > today ? "not started" : daysLeft > 0 && `${countOf(daysLeft, "day")} to go`,
+    from > today
+      ? "Not started"
+      : daysLeft === 1
+        ? "Last day"
+        : daysLeft > 0 && `${countOf(daysLeft, "day")} to go`,
   ];
   const unrated = statuses.find(({ missing }) => missing.length > 0);
   // Later periods hold nothing to look at, unless a budget only starts in one.
@@ -95,7 +98,10 @@ function GroupCard({ group }: { group: BudgetGroup }) {
       <Card className="budget-group">
         <div className="budget-group-header">
           <div aria-live="polite">
-            <h2>{periodLabel({ from, to })}</h2>
+            <div className="cluster">
+              <h2>{periodLabel({ from, to })}</h2>
+              <Badge>{label}</Badge>
+            </div>
             <p className="small muted">{summary.filter(Boolean).join(" · ")}</p>
           </div>
           <IconButton

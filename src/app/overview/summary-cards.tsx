@@ -106,7 +106,11 @@ export function ComingUpCard() {
       {occurrences?.length ? (
         <ul className="occurrences">
           {occurrences.slice(0, 5).map((occurrence) => (
-            <OccurrenceRow key={occurrenceId(occurrence.schedule, occurrence.date)} occurrence={occurrence} />
+            <OccurrenceRow
+              key={occurrenceId(occurrence.schedule, occurrence.date)}
+              occurrence={occurrence}
+              href={href("/recurring")}
+            />
           ))}
         </ul>
       ) : occurrences || error ? (

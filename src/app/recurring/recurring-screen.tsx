@@ -153,7 +153,7 @@ function Occurrences(props: { occurrences: Occurrence[]; actionsOf: (occurrence:
   return (
     <ul className="occurrences">
       {shown.map((occurrence) => (
-        <OccurrenceRow key={keyOf(occurrence)} occurrence={occurrence}>
+        <OccurrenceRow key={keyOf(occurrence)} occurrence={occurrence} href={editHref(occurrence.schedule)}>
           {props.actionsOf(occurrence)}
         </OccurrenceRow>
       ))}

@@ -37,8 +37,18 @@ export function ReportsScreen() {
       </Page>
     );
   }
+  const currencyChoice = currencies.length > 1 && (
+    <Select
+      label="Currency"
+      hideLabel
+      className="report-currency"
+      options={currencies.map((code) => ({ value: code, label: code }))}
+      value={view.currency}
+      onChange={(currency) => view.change({ currency })}
+    />
+  );
   return (
-    <Page title="Reports">
+    <Page title="Reports" actions={currencyChoice}>
       <div className="report-controls">
         <Segmented
           label="Report"
@@ -47,16 +57,6 @@ export function ReportsScreen() {
           onChange={(next) => navigate(view.hrefWith({ account: undefined }, `/reports/${next}`))}
         />
         <PeriodPicker view={view} />
-        {currencies.length > 1 && (
-          <Select
-            label="Currency"
-            hideLabel
-            className="report-currency"
-            options={currencies.map((code) => ({ value: code, label: code }))}
-            value={view.currency}
-            onChange={(currency) => view.change({ currency })}
-          />
-        )}
       </div>
       <Report view={view} />
     </Page>

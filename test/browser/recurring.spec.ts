@@ -1,0 +1,84 @@
+import { expectAccessible } from "./support/axe.ts";
+import { expect, test } from "./support/fixtures.ts";
+import { setDay } from "./support/march-book.ts";
+import { button, expectOpen, field, heading, link, startBook, visit } from "./support/steps.ts";
+
+const formOf = (page) => page.getByRole("dialog", { name: /recurring entry/ });
+
+async function fillSchedule(page, { description, amount, next }) {
+  await visit(page, "/recurring");
+  await link(page, "Add a recurring entry").click();
+  const form = formOf(page);
+  await field(form, "Amount").fill(amount);
+  await field(form, "Description").fill(description);
+  await field(form, "Next date").fill(next);
+  return form;
+}
+
+async function expectPosted(page, summary) {
+  await visit(page, "/?account=Expenses");
+  await expect(page.getByRole("status", { name: "Matches" })).toHaveText(summary);
+}
+
+test("an automatic entry catches up, posts at midnight, and stays deleted", async ({ page }) => {
+  await setDay(page, "2024-03-01");
+  await startBook(page);
+  for (const [path, title] of [
+    ["/overview", "Your month will show here"],
+    ["/reports", "Nothing to report yet"],
+    ["/recurring", "Nothing recurs yet"],
+  ]) {
+    await visit(page, path);
+    await expect(heading(page, title)).toBeVisible();
+  }
+  const form = await fillSchedule(page, { description: "Rent", amount: "900", next: "2024-01-31" });
+  await expect(form.getByText("Then Feb 29, 2024 and Mar 31, 2024.")).toBeVisible();
+  await form.getByRole("switch", { name: "Post automatically" }).check();
+  await expectAccessible(page);
+  await button(form, "Save").click();
+  await button(page, "Save and post").click();
+  await expect(form).toBeHidden();
+  await expectPosted(page, "2 matches Total -$1,800.00");
+
+  await link(page, /Rent/).first().click();
+  await button(page, /^Delete/).click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await expectPosted(page, "1 match Total -$900.00");
+
+  await setDay(page, "2024-05-30");
+  await page.reload();
+  await expectOpen(page);
+  await expectPosted(page, "3 matches Total -$2,700.00");
+  await setDay(page, "2024-05-31");
+  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await expectPosted(page, "4 matches Total -$3,600.00");
+});
+
+test("an entry that needs confirming waits to be posted or skipped, and can be paused", async ({ page }) => {
+  await setDay(page, "2024-03-15");
+  await startBook(page);
+  const form = await fillSchedule(page, { description: "Cleaner", amount: "40", next: "0024-03-01" });
+  await field(form, "Repeats").selectOption("Weekly");
+  await button(form, "Save").click();
+  await expect(form.getByText("Check the year.")).toBeVisible();
+  await field(form, "Next date").fill("2024-03-01");
+  await button(form, "Save").click();
+
+  const due = page.getByRole("region", { name: "Due" });
+  await expect(due.getByRole("listitem")).toHaveText([/14 days ago/, /7 days ago/, /Today/]);
+  await expect(page.getByRole("region", { name: "Upcoming" }).getByRole("listitem")).toHaveCount(4);
+  await expectAccessible(page);
+  await button(due, "Skip Cleaner, Mar 8, 2024").click();
+  await button(due, "Post all 2").click();
+  await expect(due).toBeHidden();
+  await button(page, "Actions for Cleaner, Mar 22, 2024").click();
+  await page.getByRole("menuitem", { name: "Skip this one" }).click();
+
+  await link(page, /Weekly · next Mar 29, 2024/).click();
+  await button(form, "Pause").click();
+  await expect(button(form, "Resume")).toBeVisible();
+  await button(form, "Close").click();
+  await expect(page.getByText("Nothing in the next 31 days.")).toBeVisible();
+  await expect(link(page, /Paused/)).toBeVisible();
+  await expectPosted(page, "2 matches Total -$80.00");
+});

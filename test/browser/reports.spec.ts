@@ -1,0 +1,127 @@
+import { spend } from "../support/transactions.ts";
+import { expectAccessible } from "./support/axe.ts";
+import { DESKTOP, expect, test } from "./support/fixtures.ts";
+import { openMarchBook } from "./support/march-book.ts";
+import { button, field, heading, importBook, link, visit } from "./support/steps.ts";
+
+const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
+const rows = (page) => page.locator("tbody tr, tfoot tr");
+const matches = (page) => page.getByRole("status", { name: "Matches" });
+const stat = (page, label) => page.locator(".stat", { has: page.getByText(label, { exact: true }) });
+
+async function expectDrawn(page) {
+  const hasInk = (canvas) =>
+    canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+  await expect.poll(() => page.locator("canvas").evaluate(hasInk)).toBe(true);
+}
+
+/** Follows a figure to its transactions, and comes back. */
+async function expectOpens(page, figure, summary) {
+  await figure.click();
+  await expect(matches(page)).toHaveText(summary);
+  await page.goBack();
+}
+
+test("the overview sets this month against the ones before it", async ({ page }) => {
+  await openMarchBook(page);
+  await visit(page, "/overview");
+  await expect(page.getByText("$50.00 more than usual by now")).toBeVisible();
+  await expect(stat(page, "Net")).toContainText("+$1,800.00");
+  await expect(stat(page, "Net worth")).toContainText("$5,980.00");
+  await expectDrawn(page);
+  await expectAccessible(page);
+  await expectOpens(page, link(page, "$200.00"), "5 matches Total -$200.00");
+
+  await button(page, "Previous month").click();
+  await expect(link(page, "$220.00")).toBeVisible();
+  await expect(page.getByText("$120.00 more than usual", { exact: true })).toBeVisible();
+});
+
+test("each report shows as a chart and a table, and each figure opens its transactions", async ({ page }) => {
+  await openMarchBook(page);
+  await visit(page, "/reports");
+  await expect(page.getByRole("list", { name: "Categories" }).getByRole("listitem")).toHaveText([
+    /Food.*\$125\.00/,
+    /Fun.*\$75\.00/,
+  ]);
+  await expectDrawn(page);
+  await expectAccessible(page);
+  await link(page, "Break down Food").click();
+  await expectOpens(page, link(page, /^Groceries/), "3 matches Total -$120.00");
+  await expectOpens(page, link(page, /^Food \(general\)/), "1 match Total -$5.00");
+  await link(page, "All categories").click();
+  await button(page, "Earlier period").click();
+  await choose(page, "Table");
+  await expect(rows(page)).toHaveText([
+    "Food91%$200.00",
+    "Groceries91%$200.00",
+    "Fun9%$20.00",
+    "Total$220.00",
+  ]);
+
+  await choose(page, "Income");
+  await field(page, "Period").selectOption("This year");
+  await expect(rows(page)).toHaveText([
+    "Jan 2024$2,000.00$100.00+$1,900.00",
+    "Feb 2024$2,000.00$220.00+$1,780.00",
+    "Mar 2024$2,000.00$200.00+$1,800.00",
+    "Total$6,000.00$520.00+$5,480.00",
+  ]);
+  await expectAccessible(page);
+  await expectOpens(page, link(page, "$220.00"), "2 matches Total -$220.00");
+
+  await choose(page, "Net worth");
+  await expect(rows(page).last()).toHaveText("Mar 15, 2024$6,055.00$75.00$5,980.00");
+  await choose(page, "Chart");
+  await expectDrawn(page);
+  await expectAccessible(page);
+
+  await choose(page, "Payees");
+  await field(page, "Period").selectOption("Choose dates…");
+  await field(page, "First day").fill("2024-03-02");
+  await field(page, "Last day").fill("2024-03-01");
+  await button(page, "Show report").click();
+  await expect(page.getByText("This is before the first day.")).toBeVisible();
+  await field(page, "Last day").fill("2024-03-08");
+  await button(page, "Show report").click();
+  await expectOpens(page, link(page, /^Market 3× \$120\.00/), "3 matches Total -$120.00");
+  await expectOpens(page, link(page, /^No description/), "1 match Total -$5.00");
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expectAccessible(page);
+
+  // The first of three months: the leftmost bar is January's income.
+  await page.setViewportSize(DESKTOP);
+  await visit(page, "/reports/income?period=this-year");
+  await expectDrawn(page);
+  await page.locator("canvas").click({ position: { x: 80, y: 200 } });
+  await expect(matches(page)).toHaveText("1 match Total +$2,000.00");
+
+  await visit(page, "/reports/spending?period=last-year");
+  await expect(heading(page, "No spending in this period")).toBeVisible();
+  await visit(page, "/reports/nothing?from=2024-02-30&to=x&period=constructor");
+  await expect(link(page, "$200.00")).toBeVisible();
+});
+
+test("money with no rate is shown as missing until a rate is known", async ({ page }) => {
+  await openMarchBook(page);
+  const book = { format: "billfold", version: 1 };
+  await importBook(
+    page,
+    { ...book, transactions: [spend("2024-03-10", "Museum", "Fun", "40.00 EUR")] },
+    "trip.json",
+  );
+  await visit(page, "/reports?view=table");
+  await expect(page.getByText("No rate from EUR to USD")).toBeVisible();
+  await expect(rows(page).last()).toHaveText("Total$200.00+€40.00 (no rate)");
+  await expectAccessible(page);
+
+  await link(page, "Add EUR rate").click();
+  const form = page.getByRole("dialog");
+  await form.getByRole("textbox", { name: /rate|worth/i }).fill("1.25");
+  await button(form, "Save").click();
+  await expect(form).toBeHidden();
+  await visit(page, "/reports?view=table");
+  await expect(rows(page).last()).toHaveText("Total$250.00");
+  await field(page, "Currency").selectOption("EUR");
+  await expect(rows(page).last()).toHaveText("Total€200.00");
+});
