@@ -16,6 +16,7 @@ test.each([
   ["12.", "12.00"],
   ["$12", "12.00"],
   ["12,50 €", "12.50"],
+  ["12.50 usd", "12.50"],
   ["−3", "-3.00"],
   ["1,234.50", "1234.50"],
   ["1.234,50", "1234.50"],
@@ -55,7 +56,8 @@ test.each([
   "2²",
   "½",
   ".",
-  "5$3",
+  "5$300",
+  "12 EUR",
 ])("%j is refused", (text) => expect(read(text)).toBe("malformed"));
 
 test("a mark before three digits is read only where currency and locale agree on it", () => {

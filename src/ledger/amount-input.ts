@@ -30,20 +30,32 @@ class Refusal extends Error {
   }
 }
 
+/** A pasted amount may come with its currency's code. Any other code is left in, to be refused. */
+function withoutCode(text: string, currency = ""): string {
+  const [typed, code] = [text.trim().toUpperCase(), currency.toUpperCase()];
+  if (!/^[A-Z]{2,}$/.test(code)) return text;
+  if (typed.startsWith(code)) return typed.slice(code.length);
+  return typed.endsWith(code) ? typed.slice(0, -code.length) : text;
+}
+
 function plainSymbols(text: string): string {
-  return text
-    .replace(/\p{Nd}/gu, (digit) => {
-      const code = digit.codePointAt(0) ?? 0;
-      const zero = ZEROS.find((first) => code >= first && code < first + 10);
-      return zero === undefined ? digit : String(code - zero);
-    })
-    .replace(/[−–]/g, "-")
-    .replace(/[×xX]/g, "*")
-    .replace(/÷/g, "/")
-    .replace(/[٫．]/g, ".")
-    .replace(/[’٬]/g, "'")
-    .replace(/[\p{Sc}\s]+/gu, " ")
-    .replace(/^ ?=|= ?$/g, "");
+  return (
+    text
+      .replace(/\p{Nd}/gu, (digit) => {
+        const code = digit.codePointAt(0) ?? 0;
+        const zero = ZEROS.find((first) => code >= first && code < first + 10);
+        return zero === undefined ? digit : String(code - zero);
+      })
+      .replace(/[−–]/g, "-")
+      .replace(/[×xX]/g, "*")
+      .replace(/÷/g, "/")
+      .replace(/[٫．]/g, ".")
+      .replace(/[’٬]/g, "'")
+      .replace(/\s+/g, " ")
+      // Two spaces, so that `5$300` is not read as a group of thousands.
+      .replace(/\p{Sc}/gu, "  ")
+      .replace(/^ ?=|= ?$/g, "")
+  );
 }
 
 /** Whether the mark in `1,234` starts a fraction. Where a mistake could be thousandfold, it is refused. */
@@ -128,7 +140,8 @@ function evaluate(tokens: string[], options: AmountOptions): Ratio {
 
 function calculate(text: string, options: AmountOptions): ParsedAmount {
   if (text.length > MAX_LENGTH) throw new Refusal("too-long", "That is too long for an amount.");
-  const tokens = plainSymbols(text).match(/[\d.,](?:[\d.,]|[' ](?=\d))*|\S/g) ?? [];
+  const tokens =
+    plainSymbols(withoutCode(text, options.currency)).match(/[\d.,](?:[\d.,]|[' ](?=\d))*|\S/g) ?? [];
   if (tokens.length === 0) throw new Refusal("empty", "Enter an amount.");
   const [over, under] = evaluate(tokens, options);
 

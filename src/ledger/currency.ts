@@ -1,4 +1,4 @@
-import { round, trim } from "./decimal.ts";
+import { trim } from "./decimal.ts";
 import type { DecimalString } from "./transaction.ts";
 
 // A table, not Intl: engines disagree, and two devices must round alike.
@@ -34,9 +34,4 @@ export function isCurrency(value: unknown): value is string {
 /** `12.5` USD becomes `12.50`. Further digits that are not zero are kept. */
 export function padToCurrency(amount: DecimalString, currency: string): DecimalString {
   return trim(amount, currencyPlaces(currency));
-}
-
-/** Rounds to the currency's smallest unit, halves away from zero. */
-export function roundToCurrency(amount: DecimalString, currency: string): DecimalString {
-  return round(amount, currencyPlaces(currency));
 }

@@ -17,13 +17,13 @@ const pad = (part: number, length: number) => String(part).padStart(length, "0")
 
 export const yearOf = (date: CalendarDate): number => Number(date.slice(0, 4));
 /** 1 to 12. */
-export const monthOf = (date: CalendarDate): number => Number(date.slice(5, 7));
+const monthOf = (date: CalendarDate): number => Number(date.slice(5, 7));
 export const dayOf = (date: CalendarDate): number => Number(date.slice(8, 10));
 
 export const earlierOf = (a: CalendarDate, b: CalendarDate): CalendarDate => (compareText(a, b) < 0 ? a : b);
 export const laterOf = (a: CalendarDate, b: CalendarDate): CalendarDate => (compareText(a, b) > 0 ? a : b);
 
-export function daysInMonth(year: number, month: number): number {
+function daysInMonth(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }

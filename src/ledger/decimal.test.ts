@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { padToCurrency, roundToCurrency } from "./currency.ts";
+import { padToCurrency } from "./currency.ts";
 import {
   add,
   compare,
@@ -67,11 +67,11 @@ test("halves round away from zero, and nothing becomes minus zero", () => {
 });
 
 test("each currency has its own decimals", () => {
-  expect(["JPY", "USD", "KWD", "BTC"].map((currency) => roundToCurrency("1.5", currency))).toEqual([
+  expect(["JPY", "USD", "KWD", "BTC"].map((currency) => padToCurrency("2.0", currency))).toEqual([
     "2",
-    "1.50",
-    "1.500",
-    "1.50000000",
+    "2.00",
+    "2.000",
+    "2.00000000",
   ]);
   expect(padToCurrency("1.239", "USD")).toBe("1.239");
 });

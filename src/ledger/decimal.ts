@@ -93,6 +93,12 @@ export function compare(a: DecimalString, b: DecimalString): number {
   return rough || (a === b ? 0 : signOf(subtract(a, b)));
 }
 
+/** `compare(abs(value), bound)`, made quick for testing every amount in a book against one bound. */
+export function sizeComparer(bound: DecimalString): (value: DecimalString) => number {
+  const roughBound = Number(bound);
+  return (value) => Math.abs(Number(value)) - roughBound || compare(abs(value), bound);
+}
+
 /** `part / whole` as an ordinary number, for the length of a bar. Zero if `whole` is. */
 export function shareOf(part: DecimalString, whole: DecimalString): number {
   return isZero(whole) ? 0 : Number(part) / Number(whole);

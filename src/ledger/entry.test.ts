@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { posting } from "../../test/support/transactions.ts";
-import { entryKind, readEntry, remainderOf, toPostings } from "./entry.ts";
+import { entryKind, readEntry, toPostings } from "./entry.ts";
 
 const lines = (...texts) => texts.map((text) => posting(...text.split("  ")));
 const paySlip = lines("Income:Salary  -3000", "Expenses:Tax  600", "Assets:Bank  2400");
@@ -22,8 +22,7 @@ test.each([
 test("a pay slip is a split into the bank, with tax against it", () => {
   const split = readEntry(paySlip);
   expect(split).toMatchObject({ account: "Assets:Bank", direction: "in", amount: "2400" });
-  expect(remainderOf(split)).toBe("0");
-  expect(remainderOf({ ...split, parts: split.parts.slice(0, 1) })).toBe("-600");
+  expect(split.parts.map(({ amount }) => amount)).toEqual(["3000", "-600"]);
 });
 
 test("a split with a cost is not squeezed into a form that would lose it", () => {

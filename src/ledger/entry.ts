@@ -1,7 +1,7 @@
 import { type AccountKind, accountKind, isHolding } from "./accounts.ts";
 import { weightOf } from "./balancing.ts";
-import { abs, compare, negate, signOf, subtract } from "./decimal.ts";
-import { sum, totalsOf } from "./sum.ts";
+import { abs, compare, negate, signOf } from "./decimal.ts";
+import { totalsOf } from "./sum.ts";
 import type { Amount, DecimalString, Posting } from "./transaction.ts";
 
 /** What a transaction means to the person. */
@@ -43,11 +43,6 @@ export function entryKind(postings: readonly Posting[]): EntryKind {
   if (earned && (!spent || compare(abs(earned.amount), abs(spent.amount)) > 0)) return "income";
   if (spent) return signOf(spent.amount) > 0 ? "expense" : "refund";
   return "transfer";
-}
-
-/** What a split's parts have not yet taken of its amount. It balances when this is zero. */
-export function remainderOf({ amount, parts }: Pick<Split, "amount" | "parts">): DecimalString {
-  return subtract(amount, sum(parts.map((part) => part.amount)));
 }
 
 function splitPostings({ account, direction, amount, currency, parts }: Split): Posting[] {

@@ -3,7 +3,7 @@ import { negate } from "./decimal.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Amount, CalendarDate, Transaction } from "./transaction.ts";
 
-export const OPENING_ACCOUNT = "Equity:Opening Balances";
+const OPENING_ACCOUNT = "Equity:Opening Balances";
 
 /**
  * What an account held when the book began; a debt is negative. It comes from equity, so it counts

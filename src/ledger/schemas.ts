@@ -7,7 +7,7 @@ import type { Account, Budget, Rate, Schedule } from "./records.ts";
 import { transactionProblem } from "./validation.ts";
 
 export const idSchema = v.pipe(v.string("The id must be text."), v.nonEmpty("The id cannot be empty."));
-export const dateSchema = v.custom<string>(isDate, 'A date must be a real day, written like "2024-02-29".');
+const dateSchema = v.custom<string>(isDate, 'A date must be a real day, written like "2024-02-29".');
 export const accountNameSchema = v.custom<string>(isAccount, 'An account must be a path like "Assets:Cash".');
 export const currencySchema = v.custom<string>(isCurrency, 'A currency must be a name such as "USD".');
 export const decimalSchema = v.custom<string>(isDecimal, 'An amount must be a decimal such as "19.90".');

@@ -1,6 +1,6 @@
 import { isCategory, isWithin } from "./accounts.ts";
 import type { Period } from "./dates.ts";
-import { abs, compare, isDecimal, negate } from "./decimal.ts";
+import { abs, isDecimal, negate, sizeComparer } from "./decimal.ts";
 import type { Ledger } from "./ledger.ts";
 import { payeeKey, payeeKeysOf } from "./payees.ts";
 import { perDay } from "./per-day.ts";
@@ -97,11 +97,12 @@ function filtersOf({ account, only, min, max, currency, tag, where }: SearchQuer
   for (const bound of [min, max]) {
     if (bound && !isDecimal(bound)) throw new RangeError(`"${bound}" is not a decimal such as 19.90.`);
   }
+  const [aboveMin, aboveMax] = [min && sizeComparer(min), max && sizeComparer(max)];
   const fits = (money: Amount | undefined) =>
     money !== undefined &&
     (!currency || money.currency === currency) &&
-    (!min || compare(abs(money.amount), min) >= 0) &&
-    (!max || compare(abs(money.amount), max) <= 0);
+    (!aboveMin || aboveMin(money.amount) >= 0) &&
+    (!aboveMax || aboveMax(money.amount) <= 0);
   const matches = (posting: Posting) =>
     (!account || covers(account, posting, only)) && (fits(posting) || fits(posting.cost));
   if (account || min || max || currency) tests.push(({ postings }) => postings.some(matches));

@@ -84,7 +84,7 @@ test("each report shows as a chart and a table, and each figure opens its transa
   await expect(page.getByText("This is before the first day.")).toBeVisible();
   await field(page, "Last day").fill("2024-03-08");
   await button(page, "Show report").click();
-  await expectOpens(page, link(page, /^Market 3× \$120\.00/), "3 matches Total -$120.00");
+  await expectOpens(page, link(page, /^Market 3 times \$120\.00/), "3 matches Total -$120.00");
   await expectOpens(page, link(page, /^No description/), "1 match Total -$5.00");
   await page.emulateMedia({ colorScheme: "dark" });
   await expectAccessible(page);
@@ -117,7 +117,7 @@ test("money with no rate is shown as missing until a rate is known", async ({ pa
 
   await link(page, "Add EUR rate").click();
   const form = page.getByRole("dialog");
-  await form.getByRole("textbox", { name: /rate|worth/i }).fill("1.25");
+  await field(form, "1 EUR in USD").fill("1.25");
   await button(form, "Save").click();
   await expect(form).toBeHidden();
   await visit(page, "/reports?view=table");

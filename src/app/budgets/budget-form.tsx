@@ -4,6 +4,7 @@ import { newId } from "../../book/index.ts";
 import { budgetPeriod, usualSpending } from "../../ledger/budgets.ts";
 import { isDate, laterOf } from "../../ledger/dates.ts";
 import type { Budget, BudgetPeriod } from "../../ledger/records.ts";
+import { ignoreSecondTap } from "../entry/ignore-second-tap.ts";
 import { AccountField } from "../fields/account-field.tsx";
 import { AmountField, amountText } from "../fields/amount-field.tsx";
 import { CurrencyField } from "../fields/currency-field.tsx";
@@ -63,6 +64,7 @@ export function BudgetForm({ budget: stored }: { budget?: Budget }) {
     setTried(true);
     if (!read.budget) return;
     offerUndo(book, "Budget saved", await book.commit([{ table: "budgets", put: read.budget }]));
+    ignoreSecondTap();
     close();
   });
   const [remove] = useAction("Could not delete the budget", async () => {

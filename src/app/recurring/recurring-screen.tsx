@@ -10,6 +10,7 @@ import {
 import type { Schedule } from "../../ledger/records.ts";
 import { occurrenceId } from "../../ledger/schedules.ts";
 import { compareNames } from "../../ledger/text.ts";
+import { ignoreSecondTap } from "../entry/ignore-second-tap.ts";
 import { formatDate } from "../locale/dates.ts";
 import { countOf, formatCount } from "../locale/numbers.ts";
 import { href, navigate, useRoute } from "../router/router.ts";
@@ -79,6 +80,8 @@ export function RecurringScreen() {
 function Lists({ agenda, schedules }: { agenda: Agenda; schedules: readonly Schedule[] }) {
   const book = useBook();
   const [post] = useAction("Could not post the entry", async (occurrences: Occurrence[]) => {
+    // The next row moves under the finger.
+    ignoreSecondTap();
     await postOccurrences(book, occurrences);
     const [only] = occurrences.length === 1 ? occurrences : [];
     if (!only) return toast(`Posted ${countOf(occurrences.length, "entry", "entries")}`);
@@ -86,6 +89,7 @@ function Lists({ agenda, schedules }: { agenda: Agenda; schedules: readonly Sche
     toast(`Posted ${only.schedule.template.description}`, { label: "Edit", run: edit });
   });
   const [skip] = useAction("Could not skip the entry", async (occurrence: Occurrence) => {
+    ignoreSecondTap();
     offerUndo(
       book,
       `Skipped ${occurrence.schedule.template.description}`,

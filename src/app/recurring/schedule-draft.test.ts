@@ -41,3 +41,8 @@ test("a bad interval or end is named by its field", () => {
   ).toEqual(Array(4).fill(["every"]));
   expect(readSchedule({ ...draft, end: "2024-01-30" }).errors.end).toMatch(/before/);
 });
+
+test("saving a form in which the schedule was resumed does not bring back the pause's entries", () => {
+  const draft = draftOfSchedule({ ...rent, paused: true }, undefined, "2024-04-10");
+  expect(datesOf(readSchedule(draft, { ...rent, resumed: "2024-04-10" }))).toEqual(["2024-04-30"]);
+});

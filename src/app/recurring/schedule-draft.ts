@@ -65,7 +65,7 @@ export function timingOf({ entry, every: typed, unit, origin }: ScheduleDraft): 
   if (!/^\d{1,3}$/.test(typed.trim()) || every < 1 || !isDate(entry.date)) return undefined;
   const isAsItWas =
     origin?.transaction.date === entry.date && origin.timing.every === every && origin.timing.unit === unit;
-  return isAsItWas ? origin.timing : { start: entry.date, every, unit, resumed: undefined };
+  return isAsItWas ? origin.timing : { start: entry.date, every, unit };
 }
 
 /** The schedule that was typed, on top of the `stored` one, or what is wrong with each field. */
@@ -83,8 +83,13 @@ export function readSchedule(
   if (!transaction || !timing || Object.values(errors).some(Boolean)) return { errors };
 
   const { id, date: _date, ...template } = transaction;
+  // It may have been resumed since the form opened, here or on another device.
+  const resumed =
+    timing === draft.origin?.timing
+      ? [timing.resumed, stored?.resumed].filter(Boolean).sort().at(-1)
+      : undefined;
   return {
-    schedule: { ...stored, ...timing, id, template, end, automatic: draft.automatic || undefined },
+    schedule: { ...stored, ...timing, resumed, id, template, end, automatic: draft.automatic || undefined },
     errors,
   };
 }

@@ -5,6 +5,7 @@ import { addDays, isDate } from "../../ledger/dates.ts";
 import type { Schedule } from "../../ledger/records.ts";
 import { occurrenceDates } from "../../ledger/schedules.ts";
 import type { CalendarDate } from "../../ledger/transaction.ts";
+import { ignoreSecondTap } from "../entry/ignore-second-tap.ts";
 import { formatDate } from "../locale/dates.ts";
 import { formatCount } from "../locale/numbers.ts";
 import { useToday } from "../locale/use-today.ts";
@@ -73,6 +74,7 @@ export function ScheduleForm({ schedule: stored, next }: { schedule?: Schedule; 
     // No undo is offered: it would not take back what the schedule posts in the meantime.
     await book.commit([{ table: "schedules", put: schedule }]);
     toast("Recurring entry saved");
+    ignoreSecondTap();
     close();
   });
   const [remove] = useAction("Could not delete the recurring entry", async () => {

@@ -59,7 +59,7 @@ export function NetWorthReport({ view }: { view: ReportView }) {
         {last && (
           <Stats>
             <Stat
-              label={`On ${formatDate(last.to, "day")}`}
+              label={`On ${formatDate(last.to)}`}
               value={last.net}
               href={transactionsHref({ to: last.to })}
             />

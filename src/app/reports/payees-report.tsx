@@ -33,7 +33,7 @@ export function PayeesReport({ view }: { view: ReportView }) {
   const items = payees.slice(0, limit).map(({ payee, count, spent }) => ({
     name: payee || "No description",
     count,
-    detail: `${formatCount(count)}×`,
+    detail: count > 1 ? `${formatCount(count)} times` : undefined,
     spent,
     colour: "--chart-1",
     // An empty filter would mean any payee; a blank one means none.
