@@ -68,10 +68,19 @@ function costProblem(cost: unknown, amount: string, currency: string): string | 
   return isSignedAlike ? undefined : "must have the same sign as the amount";
 }
 
+/** Nearly every transaction is one amount and its negation, which takes no arithmetic to see. */
+function isMirrored(postings: readonly Posting[]): boolean {
+  const [a, b] = postings;
+  if (!a || !b || postings.length > 2 || a.cost || b.cost || a.currency !== b.currency) return false;
+  const [less, more] = a.amount[0] === "-" ? [a.amount, b.amount] : [b.amount, a.amount];
+  return less[0] === "-" && less.length === more.length + 1 && less.endsWith(more);
+}
+
 function balanceProblem(postings: readonly Posting[]): TransactionProblem | undefined {
   if (postings.every((posting) => isZero(posting.amount))) {
     return { cause: "all-zero", message: "Every amount is zero." };
   }
+  if (isMirrored(postings)) return undefined;
   const left = imbalance(postings);
   if (left.length === 0) return undefined;
   const sums = left.map(({ amount, currency }) => `${amount} ${currency}`).join(" and ");

@@ -8,6 +8,7 @@ import { type Rule, ruleFinder } from "../../ledger/rules.ts";
 import { AccountField } from "../fields/account-field.tsx";
 import { AmountField, amountText, readAmount } from "../fields/amount-field.tsx";
 import { countOf } from "../locale/numbers.ts";
+import { useKeepDraft, useRestoredDraft } from "../session/drafts.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
 import { Button, IconButton } from "../ui/button.tsx";
@@ -31,6 +32,8 @@ const TRIED_TRANSACTIONS = 2000;
 function formOf(rule: Rule | undefined, currency: string) {
   return {
     text: rule?.text ?? "",
+    match: rule?.match ?? "contains",
+    direction: rule?.direction ?? ("" as const),
     category: rule?.category ?? "",
     min: rule?.min ? amountText(rule.min, currency) : "",
     max: rule?.max ? amountText(rule.max, currency) : "",
@@ -40,9 +43,10 @@ function formOf(rule: Rule | undefined, currency: string) {
   };
 }
 type Form = ReturnType<typeof formOf>;
+type Errors = Partial<Record<keyof Form, string>>;
 
 function readForm(form: Form, currency: string) {
-  const errors: Partial<Form> = {};
+  const errors: Errors = {};
   const bound = (name: "min" | "max") => {
     const read = form[name].trim() ? readAmount(form[name], currency) : undefined;
     if (read && !read.ok) errors[name] = read.message;
@@ -59,6 +63,8 @@ function readForm(form: Form, currency: string) {
     .filter(Boolean);
   const fields = {
     text: form.text.trim(),
+    match: form.match,
+    direction: form.direction || undefined,
     category: form.category,
     min,
     max,
@@ -88,16 +94,18 @@ function useTrial(typed: string, match: Rule["match"]): string | undefined {
 export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose: () => void }) {
   const book = useBook();
   const { currency } = useBookState().settings;
-  const [form, setForm] = useState(() => formOf(rule, currency));
-  const [match, setMatch] = useState(rule?.match ?? "contains");
-  const [direction, setDirection] = useState<"" | "in" | "out">(rule?.direction ?? "");
-  const [errors, setErrors] = useState<Partial<Form>>({});
+  const draftName = `rule:${rule?.id ?? "new"}`;
+  const draft = useRestoredDraft<Form>(draftName);
+  const [form, setForm] = useState(() => draft ?? formOf(rule, currency));
+  useKeepDraft(draftName, form);
+  const { match, direction } = form;
+  const [errors, setErrors] = useState<Errors>({});
   const [hasMore, setMore] = useState(Boolean(direction || form.min || form.max || form.statementAccount));
   const trial = useTrial(form.text, match);
-  const bind = (name: keyof Form) => ({
+  const bind = <Name extends keyof Form>(name: Name) => ({
     value: form[name],
     error: errors[name],
-    onChange: (value: string) => setForm((last) => ({ ...last, [name]: value })),
+    onChange: (value: Form[Name]) => setForm((last) => ({ ...last, [name]: value })),
   });
 
   const [save, isSaving] = useAction("Could not save the rule", async () => {
@@ -107,8 +115,6 @@ export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose:
     if (Object.values(read.errors).some(Boolean)) return;
     const undo = await saveRule(book, {
       id: rule?.id ?? newId(),
-      match,
-      direction: direction || undefined,
       ...read.fields,
     });
     onClose();
@@ -134,7 +140,7 @@ export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose:
     >
       <div className="stack tight">
         <div className="rule-pair">
-          <Select label="When the description" options={MATCHES} value={match} onChange={setMatch} />
+          <Select label="When the description" options={MATCHES} {...bind("match")} />
           <TextField label="Text" verbatim autoFocus={!rule} {...bind("text")} />
         </div>
         <p className="small muted truncate">{trial ?? "Case and accents do not matter."}</p>
@@ -147,7 +153,7 @@ export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose:
       <details className="rule-more" open={hasMore} onToggle={(event) => setMore(event.currentTarget.open)}>
         <summary>More conditions</summary>
         <div className="stack">
-          <Select label="Direction" options={DIRECTIONS} value={direction} onChange={setDirection} />
+          <Select label="Direction" options={DIRECTIONS} {...bind("direction")} />
           <div className="rule-pair">
             <AmountField label="At least" {...bind("min")} />
             <AmountField label="At most" className="at-end" {...bind("max")} />

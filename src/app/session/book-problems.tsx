@@ -13,7 +13,8 @@ import { useBookState, useSession } from "./use-book.ts";
 export function BookProblems() {
   const { book, unreadable } = useSession();
   const errors = [...useObservable(unreadable).values()];
-  const { problems } = useBookState();
+  // Those without a table are the damaged blocks, which have a banner of their own.
+  const problems = useBookState().problems.filter(({ table }) => table);
   const [salvage, isSalvaging] = useAction("Could not recover the records", async () => {
     const count = await book.store.salvage();
     toast(count ? `Recovered ${countOf(count, "record")}` : "Everything readable is already in your book");

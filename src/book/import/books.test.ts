@@ -83,6 +83,17 @@ test("one file imported on two devices is in the book once, without conflicts", 
   ]);
 });
 
+test("a long import can be undone whole", async () => {
+  const book = await openBook();
+  const { id } = await importFile(
+    book,
+    Array.from({ length: 300 }, (_, at) => elm("Tea", 100, String(at).padEnd(500, "x"))),
+  );
+  expect(book.ledger.size).toBe(300);
+  await undoImport(book, id);
+  expect(book.ledger.size).toBe(0);
+});
+
 test("an import that cannot be stored whole leaves nothing behind", async () => {
   const book = await openBook();
   await expect(importFile(book, [...FILE, elm("x".repeat(9 * 2 ** 20))])).rejects.toThrow(/8 MB/);
@@ -160,10 +171,15 @@ test("an export carries invalid records along, and says so when it is imported",
 
 test("an Elm Expenses database gives the same entries as its file, and names a document that it cannot use", async () => {
   const source = memoryDb();
-  await source.bulkDocs([{ ...elm("Pizza", 1990), _id: "a" }, { ...elm("Nothing", 0), _id: "b" }]);
+  await source.bulkDocs([
+    { ...elm("Pizza", 1990), _id: "a" },
+    { ...elm("Nothing", 0), _id: "b" },
+  ]);
   const book = await openBook();
   const reading = await readElmDatabase(book, source);
-  expect(reading.warnings).toEqual([{ message: 'Document b (2024-02-29 "Nothing") is left out. Every amount is zero.' }]);
+  expect(reading.warnings).toEqual([
+    { message: 'Document b (2024-02-29 "Nothing") is left out. Every amount is zero.' },
+  ]);
   await commitImport(book, await planImport(book, reading, { name: "Elm Expenses" }));
   expect(await importFile(book, [elm("Pizza", 1990, "a")])).toMatchObject({ added: 0 });
   expect(descriptions(book)).toEqual(["Pizza"]);

@@ -13,7 +13,11 @@ export interface ElmLogin extends WriteOptions {
  * Reads an Elm Expenses database, writing neither to it nor to the book. A database is not as easily
  * mended as a file, so a faulty document is named in a warning and the rest is read.
  */
-export async function readElmDatabase(book: Book, source: string | PouchDatabase, login: ElmLogin = {}): Promise<BookReading> {
+export async function readElmDatabase(
+  book: Book,
+  source: string | PouchDatabase,
+  login: ElmLogin = {},
+): Promise<BookReading> {
   const reading: BookReading = { kind: "book", format: "elm", transactions: [], warnings: [] };
   const { failures, conflicts } = await book.store.importFrom(source, {
     ...login,

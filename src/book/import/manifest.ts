@@ -2,8 +2,10 @@ import * as v from "valibot";
 import { settingsSchema } from "../../ledger/settings.ts";
 import type { Book } from "../book.ts";
 import type { AttachmentChanges } from "../commit.ts";
+import { breathe } from "../slices.ts";
 
 const NAME = "manifest";
+const PIECE_BYTES = 128 * 1024;
 const ids = v.optional(v.array(v.string()), []);
 
 const manifestSchema = v.object({
@@ -33,17 +35,32 @@ const manifestSchema = v.object({
 /** What an import wrote. It can be long, so it is an attachment, which unlocking does not read. */
 export type Manifest = v.InferOutput<typeof manifestSchema>;
 
-const through = (blob: Blob, stream: GenericTransformStream) =>
-  new Response(blob.stream().pipeThrough(stream));
+/** A browser compresses each piece in one go on the page's thread, so the pieces are small and spaced. */
+function gzip(text: string): Promise<Blob> {
+  const bytes = new TextEncoder().encode(text);
+  let at = 0;
+  const pieces = new ReadableStream({
+    async pull(controller) {
+      if (at >= bytes.length) return controller.close();
+      if (at > 0) await breathe();
+      controller.enqueue(bytes.subarray(at, at + PIECE_BYTES));
+      at += PIECE_BYTES;
+    },
+  });
+  return new Response(pieces.pipeThrough(new CompressionStream("gzip"))).blob();
+}
 
 export async function manifestAttachment(manifest: Partial<Manifest>): Promise<AttachmentChanges> {
-  const data = await through(new Blob([JSON.stringify(manifest)]), new CompressionStream("gzip")).blob();
+  const data = await gzip(JSON.stringify(manifest));
   return { [NAME]: { content_type: "application/gzip", data } };
 }
 
 export async function readManifest(book: Book, importId: string): Promise<Manifest> {
   const blob = await book.store.getAttachment("imports", importId, NAME);
-  return v.parse(manifestSchema, await through(blob, new DecompressionStream("gzip")).json());
+  return v.parse(
+    manifestSchema,
+    await new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))).json(),
+  );
 }
 
 /** The ids that each undone import set free. */

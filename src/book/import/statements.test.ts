@@ -122,13 +122,22 @@ describe("the preview", () => {
   });
 
   test("of a file with no booked row needs no account, and a file with one does", async () => {
-const book = await openBook();
-const reading = { kind: "statement", format: "ofx", statements: [], skipped: [{ message: "Pending" }], warnings: [] };
-expect(await planImport(book, reading, { name: "empty.ofx" })).toMatchObject({ rows: [], skipped: reading.skipped });
-await expect(plan(book, MARCH, { account: undefined })).rejects.toThrow(/needs an account/);
-});
+    const book = await openBook();
+    const reading = {
+      kind: "statement",
+      format: "ofx",
+      statements: [],
+      skipped: [{ message: "Pending" }],
+      warnings: [],
+    };
+    expect(await planImport(book, reading, { name: "empty.ofx" })).toMatchObject({
+      rows: [],
+      skipped: reading.skipped,
+    });
+    await expect(plan(book, MARCH, { account: undefined })).rejects.toThrow(/needs an account/);
+  });
 
-test("is refused once the book has overtaken it", async () => {
+  test("is refused once the book has overtaken it", async () => {
     const book = await openBook();
     const entry = typed("2024-03-03", "Lidl", "41.20");
     await saveTransaction(book, entry);

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { openBook, plan, statement } from "../../../test/support/books.ts";
 import { spend } from "../../../test/support/transactions.ts";
+import { budgetStatuses } from "../../ledger/budgets.ts";
 import { entryKind } from "../../ledger/entry.ts";
+import { RateTable } from "../../ledger/rates.ts";
 import { occurrenceOf, openDates } from "../../ledger/schedules.ts";
 import { totalsOf } from "../../ledger/sum.ts";
 import { transactionProblem } from "../../ledger/validation.ts";
@@ -60,6 +62,11 @@ test("the sample data shows every feature", async () => {
     rules[0],
   ];
   expect(found).not.toContain(undefined);
+  const paces = budgetStatuses(book.ledger, budgets, {
+    today: "2024-02-29",
+    rates: new RateTable(rates, book.ledger),
+  }).map(({ pace }) => pace);
+  expect(paces).toEqual(expect.arrayContaining(["over", "fast"]));
   const due = schedules.flatMap((it) =>
     [...openDates(it, (id) => book.ledger.has(id), "2024-02-29")].map(() => it.template.description),
   );

@@ -31,7 +31,9 @@ function convert(entry: Record<string, unknown>) {
 /** One document of an Elm Expenses database as a transaction, or else what is wrong with it. */
 export function readElmDocument(doc: { _id: string }): Transaction | Remark {
   const read = readEntry({ ...doc, id: doc._id }, convert);
-  return typeof read === "string" ? { message: `${nameOf(doc, `Document ${doc._id}`)} is left out. ${read}` } : read;
+  return typeof read === "string"
+    ? { message: `${nameOf(doc, `Document ${doc._id}`)} is left out. ${read}` }
+    : read;
 }
 
 /** Reads the entries of Elm Expenses' JSON file. */

@@ -37,7 +37,9 @@ export function readEntry(entry: unknown, convert: Convert, index = 0): Transact
   if (!isObject(entry)) return "It is not a transaction.";
   try {
     const fields = convert(entry, index);
-    return transactionProblem(fields)?.message ?? storageProblem(fields) ?? (fields as unknown as Transaction);
+    return (
+      transactionProblem(fields)?.message ?? storageProblem(fields) ?? (fields as unknown as Transaction)
+    );
   } catch (error) {
     if (error instanceof EntryProblem) return error.message;
     throw error;
@@ -45,7 +47,12 @@ export function readEntry(entry: unknown, convert: Convert, index = 0): Transact
 }
 
 /** Turns a file's entries into checked transactions, adding a remark to `problems` for each that fails. */
-export function readEntries(entries: readonly unknown[], convert: Convert, problems: Remark[], { onProgress }: ReadOptions): Transaction[] {
+export function readEntries(
+  entries: readonly unknown[],
+  convert: Convert,
+  problems: Remark[],
+  { onProgress }: ReadOptions,
+): Transaction[] {
   const transactions: Transaction[] = [];
   const indexOfId = new Map<string, number>();
   for (const [index, entry] of entries.entries()) {
