@@ -102,8 +102,12 @@ function AccountContents({ account, register }: { account: string; register: Laz
   const isPostable = ledger.postingCount(account) > 0;
   const hasFuture = (transactions[0]?.date ?? today) > today;
   const add = (
-    <LinkButton icon={Plus} href={href("/new", { [kind === "expense" ? "to" : "from"]: account })}>
-      Add transaction
+    <LinkButton
+      icon={Plus}
+      href={href("/new", { [kind === "expense" ? "to" : "from"]: account })}
+      aria-label="Add a transaction to this account"
+    >
+      {isPostable ? "Add" : "Add a transaction"}
     </LinkButton>
   );
 

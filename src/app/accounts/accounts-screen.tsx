@@ -1,14 +1,14 @@
 import { Plus } from "lucide-react";
 import { useReducer } from "react";
 import type { Book, BookState } from "../../book/index.ts";
-import { isHolding } from "../../ledger/accounts.ts";
+import { type AccountKind, isHolding } from "../../ledger/accounts.ts";
 import { type AccountNode, accountTree } from "../../ledger/balances.ts";
 import type { Ledger } from "../../ledger/ledger.ts";
 import type { RateTable } from "../../ledger/rates.ts";
 import { totalsOf } from "../../ledger/sum.ts";
-import { valueOn } from "../../ledger/valuation.ts";
+import { negateValue, valueOn } from "../../ledger/valuation.ts";
 import { useToday } from "../locale/use-today.ts";
-import { Figure, MissingRates } from "../reports/figures.tsx";
+import { MissingRates, Stat, Stats } from "../reports/figures.tsx";
 import { useLedgerMemo } from "../reports/use-ledger-memo.ts";
 import { href, navigate, useRoute } from "../router/router.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
@@ -27,8 +27,16 @@ const toggledIn = new WeakMap<Book, Set<string>>();
 
 function treeOf(ledger: Ledger, { today, rates }: { today: string; rates: RateTable }, state: BookState) {
   const roots = accountTree(ledger, { to: today, accounts: declaredAccounts(state) });
-  const held = totalsOf(roots.filter(({ account }) => isHolding(account)).flatMap(({ total }) => total));
-  return { roots, worth: valueOn(held, today, { currency: state.settings.currency, rates }) };
+  const worthOf = (...kinds: AccountKind[]) => {
+    const held = totalsOf(roots.flatMap(({ kind, total }) => (kinds.includes(kind) ? total : [])));
+    return valueOn(held, today, { currency: state.settings.currency, rates });
+  };
+  return {
+    roots,
+    worth: worthOf("asset", "liability"),
+    owned: worthOf("asset"),
+    owed: negateValue(worthOf("liability")),
+  };
 }
 
 export function AccountsScreen() {
@@ -36,7 +44,7 @@ export function AccountsScreen() {
   const book = useBook();
   const { accounts, settings, ledger } = useBookState();
   const today = useToday();
-  const { roots, worth } = useLedgerMemo(treeOf, { today });
+  const { roots, worth, owned, owed } = useLedgerMemo(treeOf, { today });
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   const toggled = toggledIn.get(book) ?? new Set<string>();
 
@@ -81,9 +89,12 @@ export function AccountsScreen() {
           Open an account and set its opening balance. From then on, its balance follows your entries.
         </Banner>
       ) : (
-        <Card className="account-headline">
-          <h2 className="small muted">Net worth</h2>
-          <Figure value={worth} />
+        <Card>
+          <Stats>
+            <Stat label="Net worth" value={worth} />
+            <Stat label="You have" value={owned} />
+            <Stat label="You owe" value={owed} />
+          </Stats>
         </Card>
       )}
       <MissingRates missing={worth.missing} currency={worth.currency} date={today} />

@@ -1,9 +1,10 @@
 import { Check, CheckCheck } from "lucide-react";
-import { isHolding, isWithin, leafName } from "../../ledger/accounts.ts";
+import { isHolding, isWithin } from "../../ledger/accounts.ts";
 import { signOf } from "../../ledger/decimal.ts";
 import type { RegisterRow } from "../../ledger/register.ts";
 import type { Transaction } from "../../ledger/transaction.ts";
 import { Money } from "../locale/money.tsx";
+import { categoryName } from "../reports/categories.ts";
 import { transactionHref } from "../transactions/list-url.ts";
 import { asShown } from "./amounts.tsx";
 import "./register-line.css";
@@ -20,7 +21,7 @@ export function LineText({ transaction, account }: { transaction: Transaction; a
         {description || "No description"}
       </bdi>
       <bdi className="register-other truncate">
-        {leafName(first)}
+        {categoryName(first)}
         {others.length > 0 && ` +${others.length}`}
       </bdi>
     </>

@@ -17,7 +17,7 @@ import { type Pair, pairsOf } from "./pairs.ts";
 import { RateDialog } from "./rate-dialog.tsx";
 import "./rates.css";
 
-const FIRST_SHOWN = 3;
+const FIRST_SHOWN = 5;
 const MORE_SHOWN = 50;
 const MOST_BUTTONS = 6;
 
@@ -36,7 +36,7 @@ export function RatesScreen() {
   );
 
   return (
-    <Page title="Rates" actions={pairs.length > 0 && add("Add")}>
+    <Page title="Rates" width="narrow" actions={pairs.length > 0 && add("Add")}>
       {unrated.length > 0 && (
         <Banner
           tone="warning"
@@ -56,11 +56,11 @@ export function RatesScreen() {
           type others. None is fetched from the internet.
         </EmptyState>
       )}
-      <div className="rate-pairs">
-        {pairs.map((pair) => (
-          <PairCard key={JSON.stringify([pair.base, pair.quote])} pair={pair} />
-        ))}
-      </div>
+
+      {pairs.map((pair) => (
+        <PairCard key={JSON.stringify([pair.base, pair.quote])} pair={pair} />
+      ))}
+
       {(path === "/rates/new" || query.has("base") || edited) && (
         <RateDialog key={edited?.id} rate={edited} />
       )}
@@ -97,7 +97,9 @@ function PairCard({ pair: { base, quote, current, history } }: { pair: Pair }) {
             icon={isTyped ? Pencil : ArrowRightLeft}
             title={formatDate(rate.date)}
             detail={description || "Exchange"}
-            end={<bdi className="figure small">{rateText(rate)}</bdi>}
+            end={
+              <bdi className="figure">{rate.base === base ? formatDecimal(rate.rate) : rateText(rate)}</bdi>
+            }
             href={
               isTyped
                 ? href(`/rates/edit/${encodeURIComponent(rate.id)}`)
