@@ -1,7 +1,7 @@
 import { Menu, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { href, useRoute } from "../router/router.ts";
-import { LinkButton } from "../ui/button.tsx";
+import { Button, LinkButton } from "../ui/button.tsx";
 import {
   BUDGETS,
   type Destination,
@@ -28,6 +28,9 @@ export function Sidebar({ footer }: { footer: ReactNode }) {
   const current = destinationOf(useRoute().path);
   return (
     <nav className="sidebar" aria-label="Main">
+      <Button className="skip" onPress={() => document.querySelector<HTMLElement>("main h1")?.focus()}>
+        Skip to content
+      </Button>
       <div className="brand">
         <Logo size={30} />
         Billfold

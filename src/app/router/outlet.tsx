@@ -38,10 +38,6 @@ function useArrival(screen: Screen | undefined, depth: number) {
     history.scrollRestoration = "manual";
     if (screen !== last.current.screen) {
       scrollTo(0, depth < last.current.depth ? (offsets.current[depth] ?? 0) : 0);
-      // The link that led here is gone, so a screen reader would otherwise say nothing of the change.
-      if (document.activeElement === document.body) {
-        document.querySelector<HTMLElement>("main h1")?.focus({ preventScroll: true });
-      }
     }
     last.current = { screen, depth };
     const remember = () => {

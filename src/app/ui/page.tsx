@@ -1,5 +1,5 @@
 import { ArrowLeft } from "lucide-react";
-import { createContext, type ReactNode, use, useEffect } from "react";
+import { createContext, type ReactNode, use, useEffect, useRef } from "react";
 import { goBack } from "../router/router.ts";
 import { IconButton } from "./button.tsx";
 
@@ -26,13 +26,19 @@ export function Page({ title, tabTitle = title, back, actions, width, children }
     };
   }, [tabTitle]);
 
+  // When the link that led here is gone, a screen reader would otherwise say nothing of the change.
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    if (document.activeElement === document.body) heading.current?.focus({ preventScroll: true });
+  }, []);
+
   return (
     <div className="page" data-width={width}>
       <header className="page-header">
         {back && (
           <IconButton icon={ArrowLeft} label="Back" className="page-back" onPress={() => goBack(back)} />
         )}
-        <h1 className="truncate" tabIndex={-1}>
+        <h1 className="truncate" tabIndex={-1} ref={heading}>
           {title}
         </h1>
         {status}

@@ -1,0 +1,224 @@
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { serve } from "../support/server.ts";
+import { expectAccessible } from "./support/axe.ts";
+import { DESKTOP, expect, test } from "./support/fixtures.ts";
+import {
+  addExpense,
+  button,
+  choosePassphrase,
+  expectOpen,
+  field,
+  link,
+  PASSPHRASE,
+  saveRecoveryKey,
+  startBook,
+  unlock,
+  visit,
+} from "./support/steps.ts";
+import { dumpStorage, withEncodingsUndone } from "./support/storage.ts";
+
+const main = (page) => page.getByRole("main");
+const status = (page) => page.locator(".sync-indicator");
+const isSyncRequest = (request) => request.url().includes("/db/");
+
+async function fillLogin(page, { username, password }) {
+  await field(page, "User name").fill(username);
+  await field(page, "Server password").fill(password);
+}
+
+async function changeDescription(page, from, to) {
+  await main(page).getByText(from).click();
+  await page.getByRole("combobox", { name: "Description" }).fill(to);
+  await page.keyboard.press("Tab");
+  await button(page, "Save").click();
+  await expect(main(page)).toContainText(to);
+}
+
+async function filesIn(folder) {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true });
+  const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+  return [...paths, ...(await Promise.all(paths.map((path) => readFile(path, "latin1"))))].join("\n");
+}
+
+test("a phone and a laptop edit one transaction offline, sync, settle it and agree", async ({
+  app: phone,
+  newDevice,
+  server,
+}) => {
+  const { url, auth } = await server.addUser("ada");
+  const laptop = await newDevice({ viewport: DESKTOP });
+  await addExpense(phone, { description: "Xylophone lessons", amount: "8642.97" });
+
+  await test.step("the phone tests its login, and is asked for a passphrase before anything is sent", async () => {
+    await visit(phone, "/sync");
+    await fillLogin(phone, { ...auth, password: "wrong" });
+    await expect(field(phone, "Database URL")).toHaveValue(url);
+    await button(phone, "Test connection").click();
+    await expect(phone.getByRole("alert")).toContainText("did not accept the user name and password");
+    await fillLogin(phone, auth);
+    await button(phone, "Test connection").click();
+    await expect(main(phone)).toContainText("The connection works");
+    await expectAccessible(phone);
+    await button(phone, "Turn on sync").click();
+    await choosePassphrase(phone, PASSPHRASE);
+    await button(phone, "Add passphrase").click();
+    await saveRecoveryKey(phone);
+    await expect(status(phone)).toHaveText("Synced");
+    await expectAccessible(phone);
+    await visit(phone, "/");
+  });
+
+  await test.step("the laptop joins, after a wrong passphrase that leaves it empty", async () => {
+    await laptop.goto("./");
+    await link(laptop, "I already have a book").click();
+    await link(laptop, /^From my sync server/).click();
+    await fillLogin(laptop, auth);
+    await field(laptop, "Book passphrase").fill("not the passphrase");
+    await button(laptop, "Fetch my book").click();
+    await expect(laptop.getByRole("alert")).toContainText("That passphrase does not open this book");
+    await expectAccessible(laptop);
+    await field(laptop, "Book passphrase").fill(PASSPHRASE);
+    await button(laptop, "Fetch my book").click();
+    await expect(main(laptop)).toContainText("Xylophone lessons");
+    await expect(status(laptop)).toHaveText("Synced");
+  });
+
+  for (const [device, description] of [
+    [phone, "Marimba lessons"],
+    [laptop, "Glockenspiel lessons"],
+  ]) {
+    await device.context().setOffline(true);
+    await changeDescription(device, "Xylophone lessons", description);
+    await expect(status(device)).toHaveAccessibleName("Offline, 1 unsent");
+  }
+  for (const device of [phone, laptop]) await device.context().setOffline(false);
+  for (const device of [phone, laptop]) await expect(link(device, "Review conflicts")).toBeVisible();
+
+  // Keeping the version that is not showing proves that the choice is what travels.
+  const shown = (await main(phone).innerText()).match(/\w+ lessons/)[0];
+  await expect(main(laptop)).toContainText(shown);
+  const chosen = shown === "Marimba lessons" ? "Glockenspiel lessons" : "Marimba lessons";
+  await main(phone).getByText(shown).click();
+  await expect(phone.getByRole("dialog")).toContainText(chosen);
+  await button(phone.getByRole("dialog"), /^Keep/).nth(1).click();
+  for (const device of [phone, laptop]) {
+    await expect(link(device, "Review conflicts")).toBeHidden();
+    await expect(main(device)).toContainText(chosen);
+    await expect(main(device)).not.toContainText(shown);
+    await expect(status(device)).toHaveText("Synced");
+  }
+
+  await test.step("the server's files hold nothing readable, nor the device's storage the login", async () => {
+    await main(laptop).getByText(chosen).click();
+    const date = await field(laptop, "Date").inputValue();
+    const id = decodeURIComponent(laptop.url().split("/").at(-1));
+    await laptop.goBack();
+    const onServer = withEncodingsUndone(await filesIn(join(server.data)));
+    expect(onServer).toMatch(/b-[0-9a-f]{32}/);
+    const secrets = [
+      "lessons",
+      "8642.97",
+      "Groceries",
+      "Assets:",
+      "transactions",
+      "settings",
+      id,
+      date,
+      PASSPHRASE,
+      auth.password,
+    ];
+    expect(secrets.filter((secret) => onServer.includes(secret))).toEqual([]);
+    const onDevice = withEncodingsUndone(await dumpStorage(laptop));
+    expect([...secrets, url].filter((secret) => onDevice.includes(secret))).toEqual([]);
+  });
+
+  await test.step("a device that missed a passphrase change asks for it and keeps its unsent work", async () => {
+    await phone.context().setOffline(true);
+    await addExpense(phone, { description: "Typed while away", amount: "4.00" });
+    await visit(laptop, "/settings/passphrase");
+    await choosePassphrase(laptop, "a wholly new passphrase");
+    const sent = laptop.waitForResponse(/_bulk_docs/);
+    await button(laptop.getByRole("dialog"), "Change passphrase").click();
+    await saveRecoveryKey(laptop);
+    await sent;
+    await expectOpen(laptop);
+    await visit(laptop, "/");
+    await phone.context().setOffline(false);
+    await expect(main(phone)).toContainText("The passphrase was changed on another device");
+    await link(phone, "Enter passphrase").click();
+    await field(phone, "Passphrase").fill(PASSPHRASE);
+    await button(phone, "Continue").click();
+    await expect(phone.getByRole("alert")).toContainText("does not open this book");
+    await field(phone, "Passphrase").fill("a wholly new passphrase");
+    await button(phone, "Continue").click();
+    await expect(main(laptop)).toContainText("Typed while away");
+  });
+
+  await test.step("deleting everywhere empties the other device too", async () => {
+    await visit(phone, "/settings/delete");
+    await field(phone, "Also delete from the server and my other devices").check();
+    await phone.getByLabel("to confirm").fill("delete");
+    await button(phone, "Delete for good").click();
+    await expect(link(phone, "Start a new book")).toBeVisible();
+    await expect(button(laptop, "Open my book")).toBeVisible();
+  });
+});
+
+test("one tab syncs for all with a server elsewhere, by itself or by hand", async ({
+  page,
+  context,
+  server,
+  watch,
+}) => {
+  const elsewhere = await serve({ args: ["--origin", new URL(server.url).origin] });
+  watch.allowOrigin(elsewhere.url);
+  try {
+    const { url, auth } = await elsewhere.addUser("bo");
+    await startBook(page, { passphrase: PASSPHRASE });
+    await visit(page, "/sync");
+    await field(page, "Database URL").fill(url);
+    await fillLogin(page, auth);
+    await button(page, "Turn on sync").click();
+    await expect(status(page)).toHaveText("Synced");
+
+    const newer = await context.newPage();
+    await newer.goto("./");
+    await unlock(newer);
+    await expect(status(newer)).toHaveText("Synced");
+    const requestsOfOlder = [];
+    page.on("request", (request) => isSyncRequest(request) && requestsOfOlder.push(request.url()));
+    await visit(page, "/");
+    const sentByNewer = newer.waitForResponse(/_bulk_docs/);
+    await addExpense(page, { description: "Typed in the older tab", amount: "1.00" });
+    await sentByNewer;
+    await expect(status(page)).toHaveText("Synced");
+    expect(requestsOfOlder).toEqual([]);
+
+    await newer.close();
+    const sentByOlder = page.waitForResponse(/_bulk_docs/);
+    await addExpense(page, { description: "After the other tab closed", amount: "2.00" });
+    await sentByOlder;
+
+    await status(page).click();
+    await page.getByRole("switch", { name: "Sync automatically" }).click();
+    await expect(main(page)).toContainText("Only when you press Sync now");
+    await visit(page, "/");
+    await addExpense(page, { description: "Held back", amount: "3.00" });
+    await addExpense(page, { description: "Held back too", amount: "4.00" });
+    await expect(status(page)).toHaveAccessibleName("2 unsent");
+    await status(page).click();
+    await button(page, "Sync now").click();
+    await expect(page.getByText("Sent 2, received 0")).toBeVisible();
+    await expect(status(page)).toHaveText("Synced");
+  } finally {
+    await elsewhere.stop();
+  }
+
+  await button(page, "Sync now").click();
+  await expect(main(page)).toContainText("The server cannot be reached");
+  await expect(status(page)).toHaveText("Offline");
+  await button(page, "Turn off sync").click();
+  await button(page, "Turn off").click();
+  await expect(button(page, "Turn on sync")).toBeVisible();
+});
