@@ -52,6 +52,11 @@ test("a phone and a laptop edit one transaction offline, sync, settle it and agr
 
   await test.step("the phone tests its login, and is asked for a passphrase before anything is sent", async () => {
     await visit(phone, "/sync");
+    await fillLogin(phone, { username: "Billfold passphrase", password: PASSPHRASE });
+    await button(phone, "Test connection").click();
+    await expect(phone.getByRole("alert")).toContainText(
+      "Your password manager filled in the book's passphrase",
+    );
     await fillLogin(phone, { ...auth, password: "wrong" });
     await expect(field(phone, "Database URL")).toHaveValue(url);
     await button(phone, "Test connection").click();
@@ -114,7 +119,7 @@ test("a phone and a laptop edit one transaction offline, sync, settle it and agr
     const date = await field(laptop, "Date").inputValue();
     const id = decodeURIComponent(laptop.url().split("/").at(-1));
     await laptop.goBack();
-    const onServer = withEncodingsUndone(await filesIn(join(server.data)));
+    const onServer = withEncodingsUndone(await filesIn(server.data));
     expect(onServer).toMatch(/b-[0-9a-f]{32}/);
     const secrets = [
       "lessons",

@@ -1,3 +1,5 @@
+import logo from "./logo.svg";
+
 export function Logo({ size }: { size: number }) {
-  return <img src="./icon.svg" alt="" width={size} height={size} />;
+  return <img src={logo} alt="" width={size} height={size} />;
 }

@@ -11,9 +11,11 @@ const VERDICTS = {
   strong: { tone: "positive", bars: 3, text: "Strong." },
 };
 
+export const PASSPHRASE_OWNER = "Billfold passphrase";
+
 /** Lets a password manager file the passphrase apart from the sync login on the same site. */
 export function PassphraseOwner() {
-  return <input hidden readOnly name="username" autoComplete="username" value="Billfold passphrase" />;
+  return <input hidden readOnly name="username" autoComplete="username" value={PASSPHRASE_OWNER} />;
 }
 
 /** The two fields for choosing a passphrase. `read` gives it, or shows what is wrong and gives nothing. */

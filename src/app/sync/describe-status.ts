@@ -25,7 +25,3 @@ export function describeStatus(status: SharedStatus): StatusWords {
   if (unreadable + incomplete > 0) return { icon: CloudAlert, tone: "warning", text: "Partly synced" };
   return { icon: CloudCheck, tone: "positive", text: "Synced" };
 }
-
-export function needsPassphrase({ error }: Pick<SharedStatus, "error">): boolean {
-  return error?.reason === "passphrase-changed" || error?.reason === "different-passphrase";
-}

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { type Progress as Count, SyncError, WrongPassphraseError } from "../../store/index.ts";
+import type { Progress as Count } from "../../store/index.ts";
 import { Gate } from "../frame/gate.tsx";
 import { useCredentialField } from "../passphrase/credential-field.tsx";
 import { createBook } from "../session/session.ts";
@@ -7,7 +7,7 @@ import { Button } from "../ui/button.tsx";
 import { Form } from "../ui/form.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { useAction } from "../ui/use-action.ts";
-import { needsPassphrase } from "./describe-status.ts";
+import { isPassphraseFailure } from "./passphrase-failure.ts";
 import { useServerFields } from "./server-fields.tsx";
 import { remoteOf } from "./server-login.ts";
 
@@ -33,9 +33,7 @@ export function JoinScreen() {
         await syncSettings.save({ ...found.login, automatic: true });
       });
     } catch (error) {
-      const isWrong =
-        error instanceof WrongPassphraseError || (error instanceof SyncError && needsPassphrase({ error }));
-      if (!isWrong) throw error;
+      if (!isPassphraseFailure(error)) throw error;
       secret.refuse();
     }
   });

@@ -2,6 +2,7 @@ import { PlugZap } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import * as v from "valibot";
 import { EncryptedPouch } from "../../store/index.ts";
+import { PASSPHRASE_OWNER } from "../passphrase/new-passphrase.tsx";
 import { Banner } from "../ui/banner.tsx";
 import { Button } from "../ui/button.tsx";
 import { messageOf } from "../ui/notices.ts";
@@ -18,6 +19,9 @@ async function findOwnServer(): Promise<string | undefined> {
   );
   return sync === null ? undefined : new URL(sync, location.href).href;
 }
+
+const FILLED_WITH_PASSPHRASE =
+  "Your password manager filled in the book's passphrase, so nothing was sent. Enter the server's login.";
 
 type Verdict = { hasStore: boolean } | { failure: string };
 
@@ -41,18 +45,19 @@ export function useServerFields(initial?: ServerLogin | null): ServerFields {
   // On Billfold's server a person's database has their name, so the address follows it until it is edited.
   const isPrefilled = typedUrl === undefined && ownServer !== undefined;
   const url = isPrefilled ? ownServer + encodeURIComponent(username.trim()) : (typedUrl ?? "");
-  const [isNameMissing, setNameMissing] = useState(false);
+  const [nameProblem, setNameProblem] = useState<string>();
 
   const edit = (set: (text: string) => void) => (text: string) => {
     set(text);
     setProblem(undefined);
-    setNameMissing(false);
+    setNameProblem(undefined);
     setVerdict(undefined);
   };
 
   async function verify() {
     setVerdict(undefined);
-    if (isPrefilled && !username.trim()) return void setNameMissing(true);
+    if (isPrefilled && !username.trim()) return void setNameProblem("Enter your user name.");
+    if (username === PASSPHRASE_OWNER) return void setNameProblem(FILLED_WITH_PASSPHRASE);
     const read = readServerLogin({ url, username, password });
     if ("problem" in read) return void setProblem(read.problem);
     try {
@@ -89,9 +94,16 @@ export function useServerFields(initial?: ServerLogin | null): ServerFields {
         verbatim
         value={username}
         onChange={edit(setUsername)}
-        error={isNameMissing ? "Enter your user name." : undefined}
+        error={nameProblem}
       />
-      <PasswordField label="Server password" value={password} onChange={edit(setPassword)} />
+      {/* Marked as new, or a browser would fill in the one it knows for this site: the book's passphrase. */}
+      <PasswordField
+        label="Server password"
+        autoComplete="new-password"
+        hint="Not your book's passphrase, which no server may see."
+        value={password}
+        onChange={edit(setPassword)}
+      />
       {verdict && <VerdictBanner verdict={verdict} />}
     </>
   );

@@ -1,4 +1,3 @@
-import { WrongPassphraseError } from "../../store/index.ts";
 import { useCredentialField } from "../passphrase/credential-field.tsx";
 import { PassphraseOwner } from "../passphrase/new-passphrase.tsx";
 import { tellOtherTabs } from "../session/tabs.ts";
@@ -7,6 +6,7 @@ import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { toast } from "../ui/notices.ts";
 import { useAction } from "../ui/use-action.ts";
+import { isPassphraseFailure } from "./passphrase-failure.ts";
 import { useSyncRunner } from "./sync-scope.tsx";
 
 /** Asks for the passphrase that the server's copy now has. */
@@ -21,9 +21,12 @@ export function ServerPassphraseDialog({ onClose }: { onClose: () => void }) {
     try {
       await store.usePassphrase(credential);
     } catch (error) {
-      if (error instanceof WrongPassphraseError) return refuse();
+      if (isPassphraseFailure(error)) return refuse();
       throw error;
     }
+    // The passphrase that this device already had is taken too, so only a sync shows that it was the new one.
+    const failure = await runner.syncNow().catch((error: unknown) => error);
+    if (isPassphraseFailure(failure)) return refuse();
     tellOtherTabs({ type: "restart" });
     onClose();
     toast("Passphrase accepted");

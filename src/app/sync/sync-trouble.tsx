@@ -1,7 +1,7 @@
 import { href, useRoute } from "../router/router.ts";
 import { Banner } from "../ui/banner.tsx";
 import { LinkButton } from "../ui/button.tsx";
-import { needsPassphrase } from "./describe-status.ts";
+import { needsPassphrase } from "./passphrase-failure.ts";
 import { useSharedStatus } from "./sync-scope.tsx";
 
 /** Failures that the next try may well not have. The bar shows these, and no banner. */
@@ -14,7 +14,7 @@ export function SyncTrouble() {
   const { error } = status;
   if (!error || (PASSING.includes(error.reason) && !isOnSyncScreen)) return null;
 
-  if (needsPassphrase(status)) {
+  if (needsPassphrase(error.reason)) {
     return (
       <Banner
         tone="warning"

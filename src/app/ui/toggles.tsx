@@ -24,7 +24,9 @@ function Toggle({ kind, label, hideLabel, hint, ...state }: ToggleProps & { kind
         onChange={(event) => state.onChange(event.target.checked)}
       />
       <span className={hideLabel ? "visually-hidden" : "toggle-text"}>
-        <span id={id}>{label}</span>
+        <span id={id} className={kind === "switch" ? "row-title" : undefined}>
+          {label}
+        </span>
         {hint && (
           <span id={`${id}-hint`} className="field-hint">
             {hint}
