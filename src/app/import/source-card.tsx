@@ -2,6 +2,7 @@ import { FileText, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { IconButton } from "../ui/button.tsx";
 import { Card, Row } from "../ui/card.tsx";
+import "./source-card.css";
 
 interface SourceCardProps {
   name: string;
