@@ -18,10 +18,31 @@ export const COLUMNS = [
 
 export type Column = (typeof COLUMNS)[number];
 
-// A spreadsheet may save the file again with other separators, or with every cell quoted.
-const HEADER = new RegExp(`^\\ufeff?"?${COLUMNS.slice(0, 8).join('"?([,;\\t])"?')}\\b`);
+/** No bank's table has all of these. */
+const TELLTALE: readonly Column[] = ["account", "amount", "currency", "cost", "cost_currency"];
+const HEAD_CHARACTERS = 4_096;
 
-/** The separator of a CSV that Billfold exported; `undefined` for any other text. */
-export const separatorOf = (text: string): string | undefined => HEADER.exec(text)?.[1];
+/** The column that a header cell names, whatever its case and spacing. */
+export function columnNamed(cell: string): Column | undefined {
+  const letters = cell.toLowerCase().replace(/[^a-z]/g, "");
+  return COLUMNS.find((column) => column.replace("_", "") === letters);
+}
 
-export const isBookCsv = (text: string): boolean => separatorOf(text) !== undefined;
+/**
+ * Finds the header of a CSV that Billfold exported. Someone may have saved it again with another separator,
+ * a title above it or the columns moved, and it must still not pass for a bank's statement.
+ */
+export function findHeader(text: string): { line: number; separator: string } | undefined {
+  for (const [index, line] of text
+    .slice(0, HEAD_CHARACTERS)
+    .split(/\r\n?|\n/)
+    .entries()) {
+    const separator = /[,;\t|]/.exec(line)?.[0];
+    const columns = separator ? line.split(separator).map(columnNamed) : [];
+    if (separator && TELLTALE.every((column) => columns.includes(column)))
+      return { line: index + 1, separator };
+  }
+  return undefined;
+}
+
+export const isBookCsv = (text: string): boolean => findHeader(text) !== undefined;

@@ -5,26 +5,18 @@ import { type Contents, toReading } from "../plain-text/contents.ts";
 import { quoted, Refusal, Remarks } from "../plain-text/remarks.ts";
 import type { BookReading, ReadOptions } from "../reading.ts";
 import { splitList, unguardText } from "./cells.ts";
-import { type Column, separatorOf } from "./columns.ts";
+import { type Column, columnNamed, findHeader } from "./columns.ts";
+import { amountReader, dateReader } from "./values.ts";
 
 type Row = (column: Column) => string;
 
-/** A spreadsheet that separates with semicolons also writes a decimal comma. */
-function readAmount(cell: string, separator: string): string {
-  const amount = separator === ";" ? cell.replace(",", ".") : cell;
-  if (!/^-?\d+(?:\.\d+)?$/.test(amount))
-    throw new Refusal(`${quoted(cell)} is not an amount such as -19.90.`);
-  return amount;
-}
-
-function readPosting(row: Row, separator: string): Posting {
+function readPosting(row: Row, readAmount: (cell: string) => string): Posting {
   const posting: Posting = {
     account: row("account"),
-    amount: readAmount(row("amount"), separator),
+    amount: readAmount(row("amount")),
     currency: row("currency"),
   };
-  if (row("cost"))
-    posting.cost = { amount: readAmount(row("cost"), separator), currency: row("cost_currency") };
+  if (row("cost")) posting.cost = { amount: readAmount(row("cost")), currency: row("cost_currency") };
   const status = row("status");
   if (status === "cleared" || status === "reconciled") posting.status = status;
   else if (status)
@@ -34,10 +26,10 @@ function readPosting(row: Row, separator: string): Posting {
   return posting;
 }
 
-function readTransaction(row: Row): Transaction {
+function readTransaction(row: Row, readDate: (cell: string) => string): Transaction {
   const transaction: Transaction = {
     id: row("id"),
-    date: row("date"),
+    date: readDate(row("date")),
     description: row("description"),
     postings: [],
   };
@@ -48,32 +40,53 @@ function readTransaction(row: Row): Transaction {
 
 const SHARED: Column[] = ["date", "description", "notes", "tags"];
 
+/** The columns that hold people's text, whose spaces are kept. */
+const TEXTS: readonly Column[] = ["description", "account", "posting_note", "notes", "id"];
+
 /** Reads a CSV that `writeBookCsv` wrote. Its rows may have been sorted or edited since. */
 export function readBookCsv(whole: string, options: ReadOptions = {}): BookReading {
-  const text = whole.replace(/^\ufeff/, "");
-  const separator = separatorOf(text) ?? ",";
   const remarks = new Remarks();
+  const rows = splitRows(whole.replace(/^\ufeff/, ""), remarks, options);
+  const readDate = dateReader(
+    rows.map(({ row }) => row("date")),
+    options,
+  );
+  const readAmount = amountReader(
+    rows.flatMap(({ row }) => [row("amount"), row("cost")]),
+    options,
+  );
   const entries = new Map<string, Contents["entries"][number] & { first: Row }>();
-  let header: string[] | undefined;
-  let [line, start] = [1, 0];
 
-  function addRow(cells: string[], names: string[], place: { line: number }): void {
-    if (cells.length > names.length)
-      throw new Refusal(`The row has ${cells.length} cells, not ${names.length}.`);
-    const row: Row = (column) => unguardText(cells[names.indexOf(column)] ?? "");
-    const entry = entries.get(row("number")) ?? { place, transaction: readTransaction(row), first: row };
+  function addRow(row: Row, place: { line: number }): void {
+    const entry = entries.get(row("number")) ?? {
+      place,
+      transaction: readTransaction(row, readDate),
+      first: row,
+    };
     const differing = SHARED.find((column) => row(column) && row(column) !== entry.first(column));
     if (differing) {
       throw new Refusal(
         `This row has the same number as line ${entry.place.line}, but differs in its ${differing}.`,
       );
     }
-    entry.transaction.postings.push(readPosting(row, separator));
+    entry.transaction.postings.push(readPosting(row, readAmount));
     checkCount(entries.set(row("number"), entry).size, LIMITS.transactions, "transactions", place.line);
   }
 
+  for (const { row, place } of rows) remarks.attempt(place, () => addRow(row, place));
+  remarks.stopIfRefused();
+  const contents = { entries: [...entries.values()], prices: [], accounts: [], currencyNames: new Map() };
+  return toReading("billfold-csv", contents, remarks);
+}
+
+function splitRows(text: string, remarks: Remarks, options: ReadOptions) {
+  const header = findHeader(text) ?? { line: 1, separator: "," };
+  const rows: { row: Row; place: { line: number } }[] = [];
+  let names: (Column | undefined)[] | undefined;
+  let padded = false;
+  let [line, start] = [1, 0];
   Papa.parse<string[]>(text, {
-    delimiter: separator,
+    delimiter: header.separator,
     newline: /\r\n|\r|\n/.exec(text)?.[0] as "\r\n" | "\r" | "\n" | undefined,
     step({ data: cells, errors, meta }) {
       const place = { line };
@@ -81,13 +94,24 @@ export function readBookCsv(whole: string, options: ReadOptions = {}): BookReadi
         if (text[start] === "\n" || (text[start] === "\r" && text[start + 1] !== "\n")) line++;
       }
       if (place.line % 20_000 === 0) options.onProgress?.(start / text.length);
-      const names = header;
+      if (cells.every((cell) => cell.trim() === "")) return;
+      const columns = names;
       if (errors.length > 0) remarks.refuse(place, "A quotation mark is out of place or not closed.");
-      else if (!names) header = cells;
-      else if (cells.some(Boolean)) remarks.attempt(place, () => addRow(cells, names, place));
+      else if (place.line < header.line)
+        remarks.warn(place, "This line stands above the header and was left out.");
+      else if (!columns) {
+        names = cells.map(columnNamed);
+        padded = cells.some((cell) => cell !== cell.trim());
+      } else if (cells.slice(columns.length).some(Boolean)) {
+        remarks.refuse(place, `The row has ${cells.length} cells, not ${columns.length}.`);
+      } else {
+        const row: Row = (column) => {
+          const cell = cells[columns.indexOf(column)] ?? "";
+          return unguardText(padded || !TEXTS.includes(column) ? cell.trim() : cell);
+        };
+        rows.push({ row, place });
+      }
     },
   });
-  remarks.stopIfRefused();
-  const contents = { entries: [...entries.values()], prices: [], accounts: [], currencyNames: new Map() };
-  return toReading("billfold-csv", contents, remarks);
+  return rows;
 }

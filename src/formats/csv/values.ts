@@ -1,0 +1,43 @@
+import { isDate } from "../../ledger/dates.ts";
+import { isDecimal } from "../../ledger/decimal.ts";
+import { Refusal } from "../plain-text/remarks.ts";
+import type { DecimalMark, ReadOptions } from "../reading.ts";
+import {
+  amountProblem,
+  amountValue,
+  provenMark,
+  scanAmount,
+  settleDecimalMark,
+} from "../statement/amounts.ts";
+import { dateProblem, scanKnownDate, settleDateOrder } from "../statement/dates.ts";
+
+// A spreadsheet saves dates and amounts again in its own country's style, so they are read like a bank's.
+
+/** Reads the dates of a column, in the one order that fits them all. */
+export function dateReader(cells: readonly string[], options: ReadOptions): (cell: string) => string {
+  const restyled = [...new Set(cells)].flatMap((cell) => (isDate(cell) ? [] : (scanKnownDate(cell) ?? [])));
+  const order = options.dateOrder ?? settleDateOrder(restyled, () => []) ?? "ymd";
+  return (cell) => {
+    const date = isDate(cell) ? cell : scanKnownDate(cell)?.[order];
+    if (!date) throw new Refusal(dateProblem(cell, order));
+    return date;
+  };
+}
+
+/** Reads the amounts of a column, with the one decimal mark that fits them all. */
+export function amountReader(cells: readonly string[], options: ReadOptions): (cell: string) => string {
+  const mark = markOf(cells, options);
+  return (cell) => {
+    if (mark === "." && isDecimal(cell)) return cell;
+    const written = scanAmount(cell);
+    const amount = written && !written.direction && amountValue(written, mark);
+    if (!amount) throw new Refusal(amountProblem(cell, mark));
+    return amount;
+  };
+}
+
+function markOf(cells: readonly string[], { decimalMark }: ReadOptions): DecimalMark {
+  if (!cells.some((cell) => cell.includes(","))) return ".";
+  const written = cells.flatMap((cell) => scanAmount(cell) ?? []);
+  return provenMark(written) ?? decimalMark ?? settleDecimalMark(written, () => []) ?? ",";
+}
