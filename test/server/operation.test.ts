@@ -106,8 +106,11 @@ test.runIf(process.platform === "linux")(
     const put = async (id, kilobytes) => (await db("", { body: filler(id, kilobytes) })).status;
     expect(await put("before", 10)).toBe(201);
     execFileSync("prlimit", ["--pid", String(server.pid), "--fsize=200000"]);
+    const poll = await openPoll(login);
     expect(await put("refused", 400)).toBe(507);
     expect(await put("after", 10)).toBe(201);
+    // The database was reopened under the poll, which ends so that its device asks again.
+    expect((await poll.answer).results).toEqual([]);
     await server.stop("SIGKILL");
     expect(await ids(client(moved(login, await started({ data }))))).toEqual(["after", "before"]);
   },

@@ -299,6 +299,15 @@ test("refuses malformed requests with a cause, and stores none of them", async (
   expect((await db("")).body.update_seq).toBe(before);
 });
 
+test("lists ids in any script, which PouchDB's own listing leaves out", async () => {
+  const db = client(logins.odd);
+  await db("/_bulk_docs", { body: { docs: [{ _id: "日本" }, { _id: "я" }] } });
+  expect((await db("/_all_docs")).body.rows.slice(-2).map((row) => row.id)).toEqual(["я", "日本"]);
+  for (const path of ["", "/_changes", "/_all_docs?include_docs=true", `/${encodeURIComponent("я")}`]) {
+    expect((await db(path, { method: "HEAD" })).status).toBe(200);
+  }
+});
+
 test("one write wakes 200 waiting devices", async () => {
   const polls = await Promise.all(Array.from({ length: 200 }, () => openPoll(logins.crowd)));
   await client(logins.crowd)("/news", { method: "PUT", body: {} });

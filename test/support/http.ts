@@ -44,8 +44,8 @@ export function client({ url, auth }) {
 }
 
 /** Opens a long poll, and resolves once the server is known to hold it. `answer` is its result. */
-export async function openPoll({ url, auth }, query = "") {
-  const response = await fetch(`${url}/_changes?feed=longpoll&since=now&heartbeat=100${query}`, {
+export async function openPoll({ url, auth }) {
+  const response = await fetch(`${url}/_changes?feed=longpoll&since=now&heartbeat=100`, {
     headers: { Authorization: basic(auth) },
   });
   return { answer: response.json() };

@@ -10,6 +10,11 @@ export async function serve({ data, port = 0, args = [] } = {}) {
   const flags = ["--port", String(port), "--data", folder, ...args];
   const { child, output, finished, printed } = launch(process.execPath, [cliPath(), "serve", ...flags]);
   const [, url] = await printed(/running at (\S+)\n/);
+  /** Ends the process and keeps its data, for a restart. */
+  const halt = (signal = "SIGTERM") => {
+    child.kill(signal);
+    return finished;
+  };
   return {
     url,
     port: Number(new URL(url).port),
@@ -24,9 +29,9 @@ export async function serve({ data, port = 0, args = [] } = {}) {
       if (added.code !== 0) throw new Error(added.stderr);
       return { url: `${url}db/${username}`, auth: { username, password } };
     },
+    halt,
     async stop(signal = "SIGTERM") {
-      child.kill(signal);
-      const result = await finished;
+      const result = await halt(signal);
       scratch?.remove();
       return result;
     },

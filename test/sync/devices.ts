@@ -5,7 +5,7 @@ import { KEY, memoryDb, openStore } from "../support/stores.ts";
 export async function device(remote, { db = memoryDb(), passphrase = KEY, ...options } = {}) {
   const opened = openStore(db, passphrase);
   await opened.store.loadAll();
-  await opened.store.connectRemote({ ...remote, live: false, ...options });
+  await opened.store.connectRemote({ ...remote, manual: true, ...options });
   return opened;
 }
 

@@ -229,11 +229,11 @@ test("live devices ride out a killed server, and tell the truth meanwhile", asyn
   vi.useRealTimers();
   const first = await serve();
   const remote = await first.addUser("ana");
-  const [laptop, phone] = [await device(remote, { live: true }), await device(remote, { live: true })];
+  const [laptop, phone] = [await device(remote, { manual: false }), await device(remote, { manual: false })];
   await edit(laptop, "before", {});
   await eventually(async () => expect(await contents(phone.store)).toEqual({ before: {} }));
 
-  process.kill(first.pid, "SIGKILL");
+  await first.halt("SIGKILL");
   await edit(phone, "during", {});
   await eventually(() => expect(phone.store.syncStatus).toMatchObject({ state: "offline", unsent: 1 }));
   const second = await serve({ data: first.data, port: first.port });

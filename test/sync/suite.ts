@@ -92,6 +92,14 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
 
     await phone.store.reconnect();
     await bothHave("apart", "held", "live", "missed");
+
+    const tablet = openStore();
+    await tablet.store.connectRemote({ ...remote, live: false });
+    await eventually(() => expect(tablet.store.syncStatus.state).toBe("synced"));
+    expect(await contents(tablet.store)).toEqual(await contents(laptop.store));
+    await edit(tablet, "waits", {});
+    await syncInTurn(laptop);
+    expect(tablet.store.syncStatus).toMatchObject({ state: "pending", unsent: 1 });
   });
 
   test("edits made apart are a conflict with the same winner everywhere, until one device resolves it", async () => {
@@ -198,7 +206,7 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
     await phone.store.deleteAllLocal();
     expect(phone.store.syncStatus.state).toBe("disconnected");
     expect(await contents(phone.store)).toEqual({});
-    await phone.store.connectRemote({ ...remote, live: false });
+    await phone.store.connectRemote({ ...remote, manual: true });
     await syncInTurn(phone, laptop);
     for (const { store } of [laptop, phone]) expect(await store.getAll("t")).toHaveLength(3);
 
@@ -267,7 +275,7 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
     await backup.replicate.to(second.raw);
     const phone = await device(second.remote);
     expect(await phone.store.syncNow()).toEqual({ sent: 0, received: 3 });
-    await laptop.store.connectRemote({ ...second.remote, live: false });
+    await laptop.store.connectRemote({ ...second.remote, manual: true });
     await syncInTurn(laptop, phone);
     expect(await contents(phone.store)).toEqual(await contents(laptop.store));
   });
@@ -287,7 +295,7 @@ export function syncSuite(startServer, { hasLogins = true } = {}) {
       await expect(EncryptedPouch.testRemote({ ...remote, auth })).rejects.toMatchObject({
         reason: "unauthorized",
       });
-      await laptop.store.connectRemote({ url: `${url}-absent`, live: false });
+      await laptop.store.connectRemote({ url: `${url}-absent`, manual: true });
       await expect(laptop.store.syncNow()).rejects.toMatchObject({ reason: "no-database" });
     },
   );

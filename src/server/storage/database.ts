@@ -67,6 +67,11 @@ export class Database {
     return this.#state.tag;
   }
 
+  /** Once closed, this object hears of no more changes: a reopened database is another. */
+  get isClosed(): boolean {
+    return this.#closed;
+  }
+
   get usedBytes(): number {
     return this.catalogue.bytes + this.#state.localBytes;
   }

@@ -67,17 +67,19 @@ export async function changes(c: SyncContext): Promise<Response> {
     }
   }
 
+  const isOver = () => stopping.aborted || database.isClosed || c.env.outgoing.destroyed;
+
   async function* answer() {
     const deadline = performance.now() + wait;
     await collect();
-    while (found.length === 0 && !stopping.aborted && !c.env.outgoing.destroyed) {
+    while (found.length === 0 && !isOver()) {
       const left = deadline - performance.now();
       if (left <= 0) break;
       // A filter reads documents, and a change may have arrived meanwhile.
       if (descending || database.catalogue.seq === seen) {
         await pause(c, Math.min(left, Math.max(heartbeat ?? left, MIN_HEARTBEAT_MS)));
       }
-      if (!isStillLoggedIn()) break;
+      if (isOver() || !isStillLoggedIn()) break;
       await collect();
       if (heartbeat !== undefined && found.length === 0) yield "\n";
     }

@@ -33,8 +33,9 @@ export async function* jsonListing(
 
 /** Sends JSON as fast as the client takes it, so that reading a whole database needs little memory. */
 export async function streamJson(c: SyncContext, pieces: AsyncIterable<string>): Promise<Response> {
-  const { outgoing } = c.env;
-  outgoing.writeHead(200, { "Content-Type": "application/json" });
+  const headers = { "Content-Type": "application/json" };
+  if (c.req.method === "HEAD") return c.body(null, 200, headers);
+  const outgoing = c.env.outgoing.writeHead(200, headers);
   // On a failure the connection is cut, and the client sees JSON that does not end.
   await pipeline(Readable.from(pieces, { highWaterMark: 1 }), outgoing).catch(
     (error: NodeJS.ErrnoException) => {
