@@ -72,8 +72,8 @@ test("accounts roll up, open with a balance, and can be renamed, merged and arch
   await expect(heading(app, "Food")).toBeVisible();
   await expect(line(app, "Bistro")).toHaveText(/\$25\.00Balance \$65\.00/);
   await button(app, "Undo").click();
-  await expect(line(app, "Market")).toHaveText(/Balance \$40\.00/);
-  await expect(line(app, "Bistro")).toBeHidden();
+  await expect(heading(app, "Dining")).toBeVisible();
+  await expect(line(app, "Bistro")).toHaveText(/Balance \$25\.00/);
 
   await visit(app, "/accounts/view/Assets%3AGone");
   await expect(heading(app, "No account has this name")).toBeVisible();
