@@ -1,0 +1,85 @@
+import { expectAccessible } from "./support/axe.ts";
+import { conflictedBook, joinBook } from "./support/conflicted-book.ts";
+import { expect, test } from "./support/fixtures.ts";
+import { button, heading, link } from "./support/steps.ts";
+import { dialog, expense, GROCERIES, row } from "./support/transactions.ts";
+
+const put = (transaction) => ({ table: "transactions", put: transaction });
+const lunch = (description, amount) => expense("lunch", "2024-02-03", description, amount);
+const taxi = (amount) => expense("taxi", "2024-02-02", "Taxi", amount);
+const cinema = (amount) => expense("cinema", "2024-02-01", "Cinema", amount);
+const budget = (amount) => ({
+  table: "budgets",
+  put: { id: "food", account: GROCERIES, amount, currency: "USD", period: "monthly", start: "2024-01-01" },
+});
+
+test("conflicts are flagged, compared side by side, and settled for every device", async ({
+  page,
+  server,
+}) => {
+  const remote = await server.addUser("conflicts");
+  const elsewhere = await conflictedBook(
+    remote,
+    [
+      put(lunch("Lunch", "10.00")),
+      put(taxi("20.00")),
+      put(cinema("9.00")),
+      put(expense("tea", "2024-02-01", "Tea", "2.00")),
+      budget("300"),
+    ],
+    [put(lunch("Team lunch", "10.00")), put(taxi("22.00")), put(cinema("9.50")), budget("350")],
+    [
+      put(lunch("Lunch", "12.00")),
+      { table: "transactions", delete: "taxi" },
+      { table: "transactions", delete: "cinema" },
+      budget("400"),
+    ],
+  );
+  await joinBook(page, remote);
+  const comparison = dialog(page, "Choose a version");
+  const version = (text) => comparison.getByRole("region").filter({ hasText: text });
+  await expect(row(page, "Conflict")).toHaveText([/lunch/i, /Taxi/, /Cinema/]);
+  await expectAccessible(page);
+
+  await test.step("two edits are combined line by line", async () => {
+    await row(page, /lunch/i).click();
+    const [left, right] = await Promise.all(
+      ["Team lunch", "$12.00"].map((text) => version(text).boundingBox()),
+    );
+    expect(left.y).toBe(right.y);
+    await comparison.getByRole("radio", { name: "Team lunch" }).check();
+    await comparison.getByRole("radio", { name: "$12.00" }).check();
+    await expectAccessible(page);
+    await button(comparison, "Keep my picks").click();
+    await expect(row(page, "Team lunch")).toHaveText("Team lunchA:Cash ↦ E:Groceries-$12.00");
+  });
+
+  await test.step("an edit against a deletion goes either way", async () => {
+    await row(page, "Taxi").click();
+    await expect(comparison).toContainText("deleted on one device and edited on another");
+    await button(version("$22.00"), "Keep this one").click();
+    await row(page, "Cinema").click();
+    await button(comparison, "Delete it").click();
+    await expect(row(page, /Cinema|Conflict/)).toHaveCount(0);
+  });
+
+  await test.step("a budget is settled from the list of conflicts", async () => {
+    await link(page, "Review conflicts").click();
+    await expect(link(page, /Groceries.*Budget/)).toBeVisible();
+    await expectAccessible(page);
+    await link(page, /Groceries.*Budget/).click();
+    await button(version("400"), "Keep this one").click();
+    await expect(heading(page, "No conflicts")).toBeVisible();
+  });
+
+  const { book, sync } = elsewhere;
+  const amountOnceSettled = () =>
+    book.snapshot().conflicts.length === 0 && book.get("budgets", "food").amount;
+  await expect.poll(() => sync().then(amountOnceSettled)).toBe("400");
+  expect(book.ledger.all()).toEqual([
+    lunch("Team lunch", "12.00"),
+    taxi("22.00"),
+    expect.objectContaining({ id: "tea" }),
+  ]);
+  await book.close();
+});

@@ -1,0 +1,361 @@
+import { expectAccessible } from "./support/axe.ts";
+import { DESKTOP, expect, test } from "./support/fixtures.ts";
+import { addExpense, button, heading, link, PASSPHRASE, startBook, unlock, visit } from "./support/steps.ts";
+import {
+  BANK,
+  CASH,
+  choose,
+  dialog,
+  expense,
+  GROCERIES,
+  importTransactions,
+  input,
+  openForm,
+  row,
+  rows,
+  saveForm,
+  storedTransactions,
+  usd,
+} from "./support/transactions.ts";
+
+const EAT_OUT = "Expenses:Eat Out & Take Away";
+
+test.describe("at a till", () => {
+  test.use({ hasTouch: true, isMobile: true });
+
+  test("a first expense is typed, a repeat takes a tap, and no slip loses or doubles one", async ({
+    page,
+    context,
+    watch,
+  }) => {
+    // It is already March in UTC.
+    await page.clock.setFixedTime(new Date("2024-02-29T22:30:00-05:00"));
+    await startBook(page);
+    const form = dialog(page);
+
+    await test.step("the empty list offers the ways to begin, and errors appear by their fields", async () => {
+      await expect(link(page, "Import a file")).toBeVisible();
+      await expect(button(page, "Add sample data")).toBeVisible();
+      await expectAccessible(page);
+      await link(page, "Add your first").tap();
+      await expect(input(form, "Date")).toHaveValue("2024-02-29");
+      await choose(form, "To", "Expenses:Nowhere");
+      await button(form, "Save").tap();
+      await expect(input(form, "Amount")).toHaveAccessibleDescription("Enter an amount.");
+      await expect(input(form, "Amount")).toBeFocused();
+      await expect(input(form, "Description")).toHaveAccessibleDescription("Enter a description.");
+      await expect(input(form, "To")).toHaveAccessibleDescription(/no such account/);
+      await expectAccessible(page);
+    });
+
+    await test.step("a comma is a decimal mark, and a tap opens the accounts", async () => {
+      await input(form, "Amount").fill("12,50");
+      await choose(form, "Description", "Noodle bar");
+      await choose(form, "To", "eat");
+      await input(form, "From").tap();
+      await page.getByRole("option", { name: BANK }).tap();
+      await saveForm(page);
+      await expect(heading(page, "Today Thursday, February 29, 2024")).toBeVisible();
+      await expect(rows(page)).toHaveText(["Noodle barA:B:Checking ↦ E:Eat Out & Take Away-$12.50"]);
+    });
+
+    await test.step("a repeat is a sum on the decimal keypad, a suggestion and a double tap on Save", async () => {
+      await openForm(page);
+      await expect(input(form, "Amount")).toHaveAttribute("inputmode", "decimal");
+      await page.keyboard.type("2");
+      await button(form, "Times").tap();
+      await page.keyboard.type("4.20");
+      await expect(input(form, "Amount")).toHaveAccessibleDescription("= $8.40");
+      await button(form, "Noodle bar").tap();
+      await button(form, "Save").dblclick({ delay: 60 });
+      await expect(form).toBeHidden();
+      await expect(rows(page)).toHaveText([/Checking ↦ E:Eat Out.*-\$8.40/, /-\$12.50/]);
+    });
+
+    await test.step("a form closed by Back can be reopened", async () => {
+      await openForm(page);
+      await input(form, "Amount").fill("3.10");
+      await choose(form, "Description", "Bakery");
+      await page.goBack();
+      await button(page, "Reopen").tap();
+      await expect(input(form, "Amount")).toHaveValue("3.10");
+    });
+
+    await test.step("a save that fails keeps what was typed, and works once there is room", async () => {
+      watch.expectError(/Quota|global failure/);
+      const devtools = await context.newCDPSession(page);
+      const { origin } = new URL(page.url());
+      await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 1 });
+      await button(form, "Save").tap();
+      await expect(page.getByRole("alert")).toContainText("Could not save");
+      await expect(input(form, "Description")).toHaveValue("Bakery");
+      await devtools.send("Storage.overrideQuotaForOrigin", { origin });
+      await saveForm(page);
+      await expect(page.getByRole("alert")).toBeHidden();
+      await expect(rows(page)).toHaveCount(3);
+    });
+
+    await test.step("a deletion can be undone", async () => {
+      await row(page, "Bakery").tap();
+      await button(form, "Delete").tap();
+      await expect(rows(page)).toHaveCount(2);
+      await button(page, "Undo").tap();
+      await expect(row(page, "Bakery")).toContainText("-$3.10");
+    });
+  });
+});
+
+test("income, transfers, refunds, splits and exchanges are stored as the postings they mean", async ({
+  app: page,
+}) => {
+  const form = dialog(page);
+  async function begin(kind, amount, description) {
+    await openForm(page);
+    await form.getByRole("radio", { name: kind }).check();
+    await input(form, "Amount").fill(amount);
+    await choose(form, "Description", description);
+  }
+
+  await begin("Income", "2,400.00", "Pay");
+  await choose(form, "To", "check");
+  await saveForm(page);
+  await begin("Refund", "5", "Bottles back");
+  await choose(form, "To", "cash");
+  await saveForm(page);
+
+  await begin("Expense", "30", "Superstore");
+  await choose(form, "From", "cash");
+  await button(form, "Split").click();
+  await input(form, "Amount 1").fill("12");
+  await choose(form, "Account 2", "home");
+  await input(form, "Amount 2").fill("10");
+  await expect(form).toContainText("$8.00 left to assign");
+  await button(form, "Save").click();
+  await expect(form.getByRole("alert")).toHaveText("$8.00 left to assign.");
+  await button(form, "Add part").click();
+  await choose(form, "Account 3", "health");
+  await expect(form).toContainText("The blank part gets the remaining $8.00");
+  await button(form, "Note").click();
+  await page.keyboard.type("<b>Lamp</b> & plasters");
+  await button(form, "Tag").click();
+  await page.keyboard.type("#flat,big shop");
+  await expectAccessible(page);
+  await saveForm(page);
+
+  await begin("Transfer", "100", "Holiday money");
+  await choose(form, "From", "check");
+  await form.getByRole("switch", { name: "Advanced" }).check();
+  await choose(form, "To", "Assets:Euro purse");
+  await button(form, "Exchange").click();
+  await input(form, "Received").fill("92");
+  await choose(form, "Received in", "eur");
+  await expect(form).toContainText("1 USD = 0.92 EUR · 1 EUR = 1.08696 USD");
+  await expectAccessible(page);
+  await saveForm(page);
+  await expect(row(page, "Holiday money")).toContainText("$100.00for €92.00");
+
+  await row(page, "Bottles back").click();
+  await expect(form.getByRole("radio", { name: "Refund" })).toBeChecked();
+  await button(form, "More actions").click();
+  await page.getByRole("menuitem", { name: "Duplicate" }).click();
+  await expect(dialog(page, "Add transaction")).toBeVisible();
+  await choose(form, "Description", "Tokens back");
+  await button(form, "USD: change currency").click();
+  await choose(form, "Currency", "Tokens");
+  await saveForm(page);
+
+  const stored = await storedTransactions(page);
+  expect(stored.Pay.postings).toEqual([usd(BANK, "2400.00"), usd("Income:Salary", "-2400.00")]);
+  expect(stored["Bottles back"].postings).toEqual([usd(CASH, "5.00"), usd(GROCERIES, "-5.00")]);
+  expect(stored["Tokens back"].postings[0]).toEqual({ account: CASH, amount: "5.00", currency: "Tokens" });
+  expect(stored.Superstore).toMatchObject({
+    postings: [
+      usd(GROCERIES, "12.00"),
+      usd("Expenses:Home", "10.00"),
+      usd("Expenses:Health", "8.00"),
+      usd(CASH, "-30.00"),
+    ],
+    notes: "<b>Lamp</b> & plasters",
+    tags: ["flat", "big shop"],
+  });
+  expect(stored["Holiday money"].postings).toEqual([
+    {
+      account: "Assets:Euro purse",
+      amount: "92.00",
+      currency: "EUR",
+      cost: { amount: "100.00", currency: "USD" },
+    },
+    usd(BANK, "-100.00"),
+  ]);
+});
+
+test("an edit loses nothing: no field of an imported trade, and no change made meanwhile", async ({
+  app: page,
+  context,
+}) => {
+  const shares = {
+    account: "Assets:Shares",
+    amount: "3",
+    currency: "ACME",
+    cost: { amount: "300.00", currency: "USD" },
+  };
+  const bank = { status: "reconciled", bankIds: ["row-1"] };
+  const postings = [{ ...shares, note: "Lot 1" }, usd("Expenses:Fees", "1.459"), usd(BANK, "-301.459", bank)];
+  await importTransactions(page, [
+    { id: "trade/1 ?", date: "2024-02-01", description: "Trade", postings },
+    expense("lunch", "2024-02-02", "Lunch", "10.00"),
+  ]);
+  const form = dialog(page);
+
+  await row(page, "Trade").click();
+  await input(form, "Total cost 1").fill("299");
+  await expect(form).toContainText("Out of balance by -$1.00");
+  await expectAccessible(page);
+  await input(form, "Amount 2").fill("");
+  await saveForm(page);
+
+  const other = await context.newPage();
+  await other.goto("./");
+  async function editInBothTabs(here, there) {
+    for (const [tab, changes] of [
+      [page, here],
+      [other, there],
+    ]) {
+      await row(tab, /lunch/i).click();
+      for (const [name, text] of Object.entries(changes)) await choose(dialog(tab), name, text);
+    }
+    await saveForm(other);
+    await expect(form).toContainText("Changed elsewhere while you were editing");
+  }
+
+  await editInBothTabs({ Description: "Team lunch" }, { Amount: "11" });
+  await saveForm(page);
+  await expect(row(other, "Team lunch")).toContainText("-$11.00");
+
+  await editInBothTabs({ Amount: "12" }, { Amount: "13", Date: "2024-02-03" });
+  await button(form, "Save").click();
+  const yours = page.getByRole("region", { name: "Your edit" });
+  await expect(yours).toContainText("$12.00");
+  await expect(page.getByRole("region", { name: "The other change" })).toContainText("$13.00");
+  await button(yours, "Keep this one").click();
+  await expect(form).toBeHidden();
+
+  await row(page, "Team lunch").click();
+  await choose(form, "To", "eat");
+  await row(other, "Team lunch").click();
+  await button(other, "Delete").click();
+  await expect(form).toContainText("Deleted elsewhere");
+  await saveForm(page);
+
+  const stored = await storedTransactions(page);
+  expect(stored["Team lunch"]).toEqual(
+    expense("lunch", "2024-02-03", "Team lunch", "12.00", { to: EAT_OUT }),
+  );
+  expect(stored.Trade.postings).toEqual([
+    { ...shares, amount: "3.00", cost: { amount: "299.00", currency: "USD" }, note: "Lot 1" },
+    usd("Expenses:Fees", "2.459"),
+    usd(BANK, "-301.459", bank),
+  ]);
+});
+
+test.describe("in Germany", () => {
+  test.use({ locale: "de-DE", timezoneId: "Europe/Berlin" });
+
+  test("dates and amounts are German, a form outlasts the idle lock, and the day turns at midnight", async ({
+    page,
+  }) => {
+    await page.clock.install({ time: new Date("2024-02-29T23:50:00+01:00") });
+    await startBook(page, { passphrase: PASSPHRASE });
+    await addExpense(page, { description: "Miete", amount: "1.234,5" });
+    await expect(heading(page, "Today Donnerstag, 29. Februar 2024")).toBeVisible();
+    await expect(rows(page)).toContainText(["-1.234,50 €"]);
+    await page.clock.fastForward("11:00");
+    await expect(heading(page, "Yesterday Donnerstag, 29. Februar 2024")).toBeVisible();
+
+    await row(page, "Miete").click();
+    await expect(input(page, "Amount")).toHaveValue("1234,50");
+    await button(page, "Split").click();
+    await input(page, "Amount 1").fill("1000+");
+    await page.clock.fastForward("16:00");
+    await unlock(page);
+    await expect(input(page, "Amount 1")).toHaveValue("1000+");
+    await input(page, "Amount 1").fill("1000");
+    await choose(page, "Account 2", "home");
+    await saveForm(page);
+
+    await visit(page, "/new");
+    await expect(input(page, "Date")).toHaveValue("2024-03-01");
+    await expect(input(page, "Amount")).toHaveValue("");
+  });
+});
+
+test.describe("at a desk", () => {
+  test.use({ viewport: DESKTOP });
+
+  test("the keyboard alone adds, finds, edits, deletes and undoes", async ({ app: page }) => {
+    const { keyboard } = page;
+    /** Text is typed, and a key's name in brackets is pressed. */
+    async function keys(script) {
+      for (const [, key, text] of script.matchAll(/\[(.+?)\]|([^[]+)/g))
+        await (key ? keyboard.press(key) : keyboard.type(text));
+    }
+    const amount = input(page, "Amount");
+
+    await keys("n");
+    await expect(amount).toBeFocused();
+    await keys("4.5[Tab]Espresso bar[Tab]cred[Tab]eat[Control+Shift+Enter]");
+    await expect(amount).toHaveValue("");
+    await expect(amount).toBeFocused();
+    await keys("20[Tab]Market[Enter]");
+    await expect(dialog(page)).toBeHidden();
+
+    await keys("n");
+    await expect(amount).toBeFocused();
+    await keys("3[Tab]esp");
+    await expect(page.getByRole("option")).toHaveText(["Espresso barL:CreditCard ↦ E:Eat Out & Take Away"]);
+    await keys("[ArrowDown][Enter]");
+    await expect(input(page, "To")).toHaveValue(EAT_OUT);
+    await keys("[Enter]");
+    await expect(dialog(page)).toBeHidden();
+    await expect(rows(page)).toHaveText([
+      /Espresso.*CreditCard ↦ E:Eat.*3.00/,
+      /Market.*20.00/,
+      /Espresso.*CreditCard ↦ E:Eat.*4.50/,
+    ]);
+    await expectAccessible(page);
+
+    await keys("jj[Enter]");
+    await expect(input(page, "Description")).toHaveValue("Market");
+    await keys("[Escape]");
+    await expect(row(page, "Market").getByRole("link")).toBeFocused();
+    await keys("[Delete]");
+    await expect(row(page, "4.50").getByRole("link")).toBeFocused();
+    await expect(rows(page)).toHaveCount(2);
+    await keys("[Control+z]");
+    await expect(rows(page)).toHaveCount(3);
+    await expect(page.getByText("Undone: Deleted “Market”")).toBeVisible();
+    await keys("[Control+z]");
+    await expect(rows(page)).toHaveText([/Market/, /4.50/]);
+
+    await keys("gs");
+    await expect(heading(page, "Settings")).toBeVisible();
+    await keys("/");
+    await expect(page.getByRole("searchbox")).toBeFocused();
+    await keys("espresso[ArrowDown]xt");
+    await expect(input(page, "Tags to add")).toBeFocused();
+    await keys("coffee[Enter][Enter]");
+    await expect(rows(page)).toHaveText([/#coffee/]);
+    await expect(page.getByRole("dialog")).toBeHidden();
+
+    await keys("?");
+    await expect(dialog(page, "Keyboard shortcuts")).toContainText("Add a transaction");
+    await expectAccessible(page);
+    const letters = page.getByRole("switch", { name: "Single-key shortcuts" });
+    await letters.press("Space");
+    await expect(letters).not.toBeChecked();
+    await keys("[Escape]");
+    await expect(page.getByRole("dialog")).toBeHidden();
+    await keys("n");
+    expect(page.url()).not.toContain("/new");
+  });
+});

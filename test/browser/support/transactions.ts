@@ -1,0 +1,65 @@
+import { readFile } from "node:fs/promises";
+import { expect } from "@playwright/test";
+import { button, link, visit } from "./steps.ts";
+
+export const CASH = "Assets:Cash";
+export const BANK = "Assets:Bank:Checking";
+export const GROCERIES = "Expenses:Groceries";
+
+export const usd = (account, amount, more = {}) => ({ account, amount, currency: "USD", ...more });
+
+export function expense(id, date, description, amount, { from = CASH, to = GROCERIES, ...more } = {}) {
+  return { id, date, description, postings: [usd(to, amount), usd(from, `-${amount}`)], ...more };
+}
+
+export const rows = (page) => page.locator(".day li");
+export const row = (page, text) => rows(page).filter({ hasText: text });
+export const dialog = (page, name = /^(Add|Edit) transaction$/) => page.getByRole("dialog", { name });
+
+/** By label, because an open list of choices hides the other fields from a lookup by role. */
+export const input = (scope, name) =>
+  scope.getByLabel(name, { exact: true }).and(scope.locator("input, textarea"));
+
+/** Types into a combo box and moves on, which completes what was typed. */
+export async function choose(scope, name, text) {
+  await input(scope, name).fill(text);
+  await input(scope, name).press("Tab");
+}
+
+export async function openForm(page) {
+  await link(page, "Add transaction").click();
+  await expect(input(page, "Amount")).toBeFocused();
+  return dialog(page);
+}
+
+export async function saveForm(page) {
+  await button(dialog(page), "Save").click();
+  await expect(dialog(page)).toBeHidden();
+}
+
+/** Imports transactions as a file in Billfold's own format, and ends on the list. */
+export async function importTransactions(page, transactions) {
+  await visit(page, "/import");
+  const chooser = page.waitForEvent("filechooser");
+  await button(page, "Choose a file").click();
+  const buffer = Buffer.from(JSON.stringify({ format: "billfold", version: 1, transactions }));
+  await (await chooser).setFiles({ name: "book.json", mimeType: "application/json", buffer });
+  await button(page, "Import").click({ timeout: 150_000 });
+  await expect(rows(page).first()).toBeVisible({ timeout: 150_000 });
+}
+
+/** What the book holds, by description, as its JSON export says. It ends on the list. */
+export async function storedTransactions(page) {
+  await visit(page, "/data");
+  const download = page.waitForEvent("download");
+  await button(page, /^JSON/).click();
+  const { transactions } = JSON.parse(await readFile(await (await download).path(), "utf8"));
+  await visit(page, "/");
+  return byDescription(transactions);
+}
+
+function byDescription(transactions) {
+  const found = Object.fromEntries(transactions.map((it) => [it.description, it]));
+  expect(Object.keys(found), "each description once").toHaveLength(transactions.length);
+  return found;
+}
