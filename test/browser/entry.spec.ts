@@ -15,6 +15,7 @@ import {
   rows,
   saveForm,
   storedTransactions,
+  undo,
   usd,
 } from "./support/transactions.ts";
 
@@ -99,7 +100,7 @@ test.describe("at a till", () => {
       await row(page, "Bakery").tap();
       await button(form, "Delete").tap();
       await expect(rows(page)).toHaveCount(2);
-      await button(page, "Undo").tap();
+      await undo(page, "Deleted");
       await expect(row(page, "Bakery")).toContainText("-$3.10");
     });
   });

@@ -13,6 +13,7 @@ import {
   row,
   rows,
   saveForm,
+  undo,
   usd,
 } from "./support/transactions.ts";
 
@@ -125,7 +126,7 @@ test("search and filters narrow the list, total it and live in the address; a se
     await button(page.getByRole("alertdialog", { name: "Delete 3 transactions?" }), "Delete").click();
     await button(page, "Show everything").click();
     await expect(titles(page)).toHaveText(["Cash machine", "<img src=x> Pay"]);
-    await button(page, "Undo").click();
+    await undo(page, "Deleted 3 transactions");
     await expect(titles(page)).toHaveCount(5);
   });
 });
@@ -201,7 +202,7 @@ test("a long list repeats and skips no row, keeps its place, and outgrows the ta
     await input(page, "Date").fill("2024-06-01");
     await saveForm(page);
     expect(await inView(page)).toContainEqual(edited);
-    await button(page, "Undo").click();
+    await undo(page, `Saved “Row ${moved.number}.”`);
     await expect(row(page, `Row ${moved.number}.`)).toBeVisible();
     expect(await inView(page)).toEqual(before);
 

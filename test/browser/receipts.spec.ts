@@ -13,6 +13,7 @@ import {
   row,
   rows,
   saveForm,
+  undo,
 } from "./support/transactions.ts";
 
 const SVG = Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"><script>alert(1)</script></svg>');
@@ -113,7 +114,7 @@ test("photos and PDFs are kept with a transaction and shown, and nothing in one 
     await row(page, "Lamp").tap();
     await button(form, "Delete").tap();
     await expect(rows(page)).toHaveCount(0);
-    await button(page, "Undo").tap();
+    await undo(page, "Deleted");
     await row(page, "Lamp").tap();
     await expect(button(form, /^View/)).toHaveAccessibleName("View image.jpg");
     await expect(button(form, /^View/).locator("img")).toBeVisible();

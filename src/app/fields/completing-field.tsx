@@ -11,7 +11,7 @@ export interface ChoiceProps extends FieldProps {
 }
 
 interface CompletingFieldProps extends ChoiceProps {
-  /** The choices for what was typed. It is asked for "" while the field holds a finished value. */
+  /** The choices for what was typed. It is asked for "" when the person opens the list to look. */
   suggest: (typed: string) => Suggestion[];
   /** The value that typed text stands for, once the person presses Enter or moves on. */
   complete: (typed: string) => string;
@@ -19,37 +19,43 @@ interface CompletingFieldProps extends ChoiceProps {
 
 /** A combo box for picking from a list, where a few letters and Tab are enough. */
 export function CompletingField({ suggest, complete, className = "", ...field }: CompletingFieldProps) {
-  const [isTyping, setTyping] = useState(false);
+  // It outlasts the typing: a list that filled up again as the text was completed would reopen.
+  const [query, setQuery] = useState("");
   // The list's own key handler may pick an option before the next render.
   const typed = useRef<string>(undefined);
 
   function settle(value: string) {
     typed.current = undefined;
-    setTyping(false);
     field.onChange(value);
   }
+  const browse = () => typed.current === undefined && setQuery("");
   const finish = () => typed.current !== undefined && settle(complete(typed.current));
 
   return (
     <div
       className={`completing-field ${className}`}
-      onFocusCapture={({ target }) => target instanceof HTMLInputElement && target.select()}
+      onFocusCapture={({ target }) => {
+        browse();
+        if (target instanceof HTMLInputElement) target.select();
+      }}
+      onPointerDownCapture={browse}
       // The list opens on a tap but not on Tab, so that Enter can still save the form.
       onClickCapture={({ target, currentTarget }) => {
         const isClosed = target instanceof HTMLInputElement && target.ariaExpanded !== "true";
         if (isClosed) currentTarget.querySelector("button")?.click();
       }}
       onKeyDownCapture={({ key, currentTarget, nativeEvent }) => {
+        if (key === "ArrowDown") browse();
         const isOnOption = currentTarget.querySelector("[aria-activedescendant]");
         if ((key === "Enter" || key === "Tab") && !isOnOption && !nativeEvent.isComposing) finish();
       }}
     >
       <ComboBox
         {...field}
-        suggestions={suggest(isTyping ? field.value : "")}
+        suggestions={suggest(query)}
         onChange={(text) => {
           typed.current = text;
-          setTyping(true);
+          setQuery(text);
           field.onChange(text);
         }}
         onPick={settle}

@@ -1,3 +1,4 @@
+import { useState } from "react";
 import { fold } from "../../ledger/text.ts";
 import { useBookState } from "../session/use-book.ts";
 import { ComboBox } from "../ui/combo-box.tsx";
@@ -23,17 +24,24 @@ export function TagsField({ label, tags, typedTag, onChange, autoFocus }: TagsFi
   const { ledger } = useBookState();
   const wanted = fold(withTag([], typedTag)[0] ?? "");
   const known = ledger.tags().filter((tag) => !tags.includes(tag) && fold(tag).includes(wanted));
-  const add = (text: string) => onChange({ tags: withTag(tags, text), typedTag: "" });
+  // Unless asked for, the list stays shut after a tag is added, where it would cover the tag.
+  const [isBrowsing, setBrowsing] = useState(false);
+  function add(next: string[]) {
+    setBrowsing(false);
+    onChange({ tags: next, typedTag: "" });
+  }
 
   return (
     <div
       className="stack tight"
+      onPointerDownCapture={() => setBrowsing(true)}
       onKeyDownCapture={(event) => {
         const { key, target, nativeEvent } = event;
+        if (key === "ArrowDown") setBrowsing(true);
         if (key !== "Enter" || !typedTag || nativeEvent.isComposing) return;
         if (!(target instanceof HTMLInputElement) || target.hasAttribute("aria-activedescendant")) return;
         event.preventDefault();
-        add(typedTag);
+        add(withTag(tags, typedTag));
       }}
     >
       <ComboBox
@@ -41,9 +49,11 @@ export function TagsField({ label, tags, typedTag, onChange, autoFocus }: TagsFi
         placeholder="Add a tag"
         autoFocus={autoFocus}
         value={typedTag}
-        suggestions={known.slice(0, MOST_SHOWN).map((value) => ({ value }))}
-        onChange={(text) => (text.endsWith(",") ? add(text) : onChange({ tags, typedTag: text }))}
-        onPick={(tag) => onChange({ tags: [...new Set([...tags, tag])], typedTag: "" })}
+        suggestions={typedTag || isBrowsing ? known.slice(0, MOST_SHOWN).map((value) => ({ value })) : []}
+        onChange={(text) =>
+          text.endsWith(",") ? add(withTag(tags, text)) : onChange({ tags, typedTag: text })
+        }
+        onPick={(tag) => add([...new Set([...tags, tag])])}
       />
       {tags.length > 0 && (
         <div className="cluster">

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { expect } from "@playwright/test";
-import { button, link, visit } from "./steps.ts";
+import { button, importBook, link, visit } from "./steps.ts";
 
 export const CASH = "Assets:Cash";
 export const BANK = "Assets:Bank:Checking";
@@ -37,15 +37,13 @@ export async function saveForm(page) {
   await expect(dialog(page)).toBeHidden();
 }
 
+/** Presses Undo in the toast that says `text`, and not in one still left from the step before. */
+export const undo = (page, text) => button(page.locator(".toast", { hasText: text }), "Undo").click();
+
 /** Imports transactions as a file in Billfold's own format, and ends on the list. */
 export async function importTransactions(page, transactions) {
-  await visit(page, "/import");
-  const chooser = page.waitForEvent("filechooser");
-  await button(page, "Choose a file").click();
-  const buffer = Buffer.from(JSON.stringify({ format: "billfold", version: 1, transactions }));
-  await (await chooser).setFiles({ name: "book.json", mimeType: "application/json", buffer });
-  await button(page, "Import").click({ timeout: 150_000 });
-  await expect(rows(page).first()).toBeVisible({ timeout: 150_000 });
+  await importBook(page, { format: "billfold", version: 1, transactions });
+  await expect(rows(page).first()).toBeVisible();
 }
 
 /** What the book holds, by description, as its JSON export says. It ends on the list. */
