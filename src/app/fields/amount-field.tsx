@@ -1,4 +1,4 @@
-import { useRef } from "react";
+import { useId, useRef } from "react";
 import { flushSync } from "react-dom";
 import { formatDecimal, formatMoney } from "../locale/numbers.ts";
 import type { FieldProps } from "../ui/field.tsx";
@@ -22,8 +22,9 @@ interface AmountFieldProps extends FieldProps {
 }
 
 /** Takes an amount or a sum. A phone's decimal keypad has no operators, so it brings its own. */
-export function AmountField({ currency, large, className = "", hint, ...field }: AmountFieldProps) {
+export function AmountField({ currency, large, className = "", ...field }: AmountFieldProps) {
   const inputRef = useRef<HTMLInputElement>(null);
+  const echoId = useId();
   const read = readAmount(field.value, currency);
   // A thousands mark is echoed too, so that the person sees how it was understood.
   const isEchoed = read.ok && (read.isCalculated || /[.,]\d{3}$/.test(field.value.trim()));
@@ -41,13 +42,10 @@ export function AmountField({ currency, large, className = "", hint, ...field }:
 
   return (
     <div className={`amount-field ${className}`} data-large={large || undefined}>
-      <TextField
-        {...field}
-        verbatim
-        inputMode="decimal"
-        inputRef={inputRef}
-        hint={isEchoed ? `= ${show(read.amount)}` : hint}
-      />
+      <TextField {...field} verbatim inputMode="decimal" inputRef={inputRef} aria-describedby={echoId} />
+      <span id={echoId} className="amount-echo" aria-live="polite">
+        {isEchoed && `= ${show(read.amount)}`}
+      </span>
       <div className="amount-keys">
         {Object.entries(OPERATORS).map(([operator, name]) => (
           <button

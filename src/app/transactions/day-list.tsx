@@ -84,7 +84,9 @@ function useKeptPlace(
     const nearby = former.layout.transactions.slice(first, first + 20);
     const stayed = nearby.findIndex((it) => layout.transactions[layout.placeOf(it)]?.id === it.id);
     const anchor = nearby[Math.max(stayed, 0)];
-    if (anchor)
-      scrollTo(top + layout.topOf(layout.placeOf(anchor)) - former.layout.topOf(first + Math.max(stayed, 0)));
+    if (!anchor) return;
+    const moved = layout.topOf(layout.placeOf(anchor)) - former.layout.topOf(first + Math.max(stayed, 0));
+    // Even a scroll of no distance would stop a flick.
+    if (moved !== 0) scrollTo(top + moved);
   }, [layout, subject, position, scrollTo, covered]);
 }

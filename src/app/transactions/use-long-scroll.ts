@@ -47,6 +47,11 @@ export function useLongScroll(box: RefObject<HTMLElement | null>, height: number
 
   useLayoutEffect(() => {
     let rest: ReturnType<typeof setTimeout>;
+    // Once at rest, the scroll bar catches up while the rows stay where they are.
+    const catchUp = () => {
+      const hasMovedAgain = measure() !== last.current.scrolled;
+      if (!hasMovedAgain) flushSync(() => scrollTo(position()));
+    };
     const follow = () => {
       const scrolled = measure();
       const isJump = Math.abs(scrolled - last.current.scrolled) > 3 * innerHeight;
@@ -56,8 +61,7 @@ export function useLongScroll(box: RefObject<HTMLElement | null>, height: number
       // Drawn within the event, so that no frame shows a gap.
       flushSync(() => report(scrolled, shift));
       clearTimeout(rest);
-      // Once at rest, the scroll bar catches up while the rows stay where they are.
-      if (shift !== exact) rest = setTimeout(() => flushSync(() => scrollTo(position())), REST_MS);
+      if (shift !== exact) rest = setTimeout(catchUp, REST_MS);
     };
     addEventListener("scroll", follow, { passive: true });
     return () => {
