@@ -1,6 +1,6 @@
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { button, field, visit } from "./support/steps.ts";
+import { addExpense, button, field, visit } from "./support/steps.ts";
 import {
   BANK,
   CASH,
@@ -187,6 +187,10 @@ test("a long list repeats and skips no row, keeps its place, and outgrows the ta
     expect(await rows(page).count()).toBeLessThan(50);
   }
 
+  await addExpense(page, { description: "Newest", amount: "1" });
+  expect(await page.evaluate(() => scrollY), "a list at its top stays there, to show a new row").toBe(0);
+  await undo(page, "Added");
+  await expect(row(page, "Newest")).toBeHidden();
   await expectWholeList();
 
   await test.step("an edit leaves the rows where they were, even one that moves a row far above", async () => {

@@ -9,7 +9,7 @@ export function ConflictBanner() {
   if (conflicts.length === 0 || path.startsWith("/conflicts")) return null;
   return (
     <Banner tone="warning">
-      {countOf(conflicts.length, "thing was", "things were")} changed on two devices.{" "}
+      {countOf(conflicts.length, "conflict needs", "conflicts need")} your choice.{" "}
       <a href={href("/conflicts")}>Review conflicts</a>
     </Banner>
   );

@@ -8,10 +8,10 @@ import { ConflictView } from "./conflict-view.tsx";
 
 /** The comparison at `/conflict/:id`, over the list, and at `/conflicts/:table/:id`. */
 export function ConflictDialog() {
-  const { table = "transactions", id } = useRoute().params;
+  const { path, params } = useRoute();
+  const { table = "transactions", id } = params;
   const isAddressed = (it: BookConflict) => it.table === table && it.id === id;
   const conflict = useBookState().conflicts.find(isAddressed);
-  const { path } = useRoute();
   const close = () => goBack(path.startsWith("/conflicts") ? "/conflicts" : "/");
   return (
     <Dialog title="Choose a version" width="wide" onClose={close}>

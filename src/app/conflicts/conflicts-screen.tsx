@@ -2,7 +2,6 @@ import { CircleCheck } from "lucide-react";
 import { useState } from "react";
 import type { BookConflict } from "../../book/index.ts";
 import { formatDate } from "../locale/dates.ts";
-import { countOf } from "../locale/numbers.ts";
 import { href, useRoute } from "../router/router.ts";
 import { useBookState } from "../session/use-book.ts";
 import { Button, LinkButton } from "../ui/button.tsx";
@@ -56,8 +55,7 @@ export function ConflictsScreen() {
       ) : (
         <>
           <p className="muted">
-            {countOf(conflicts.length, "thing")} changed on two devices apart. Every version is kept until you
-            choose.
+            These were changed on two devices before they had synced. Every version is kept until you choose.
           </p>
           <Card flush>
             {conflicts.slice(0, shown).map((conflict) => {

@@ -1,9 +1,10 @@
 import { SearchX } from "lucide-react";
-import { useState } from "react";
+import { useLayoutEffect, useState } from "react";
 import { goBack, useRoute } from "../router/router.ts";
 import { useRestoredDraft } from "../session/drafts.ts";
 import { useBook } from "../session/use-book.ts";
 import { Dialog } from "../ui/dialog.tsx";
+import { currentToast } from "../ui/notices.ts";
 import { EmptyState } from "../ui/states.tsx";
 import { EntryForm } from "./entry-form.tsx";
 import { type FormState, formToAdd, formToEdit } from "./form-state.ts";
@@ -26,6 +27,8 @@ function Opened({ name }: { name: string }) {
     const stored = book.ledger.get(params.id);
     return stored && formToEdit(stored);
   });
+  // A toast left from before would cover the form's own header.
+  useLayoutEffect(() => currentToast.set(null), []);
   if (opening) return <EntryForm name={name} opening={opening} />;
   return (
     <Dialog title="Edit transaction" onClose={() => goBack("/")}>

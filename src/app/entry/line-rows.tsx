@@ -115,9 +115,11 @@ function LineRow({ line, number, errors, autoFocus, placeholder, edit, onRemove 
       />
       {cost && (
         <>
+          <span className="entry-cost-label field-hint" aria-hidden>
+            At a total cost of
+          </span>
           <AmountField
             {...field("cost.amount", "Total cost")}
-            hint="Total cost"
             value={cost.amount}
             currency={cost.currency}
             onChange={(amount) => changeCost({ amount })}

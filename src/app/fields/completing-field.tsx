@@ -19,8 +19,9 @@ interface CompletingFieldProps extends ChoiceProps {
 
 /** A combo box for picking from a list, where a few letters and Tab are enough. */
 export function CompletingField({ suggest, complete, className = "", ...field }: CompletingFieldProps) {
-  // It outlasts the typing: a list that filled up again as the text was completed would reopen.
-  const [query, setQuery] = useState("");
+  // What the list is narrowed by. It outlasts the typing, or the list would fill and reopen as the text
+  // is completed, but not the focus, or a long split would build all its lists at every key.
+  const [query, setQuery] = useState<string>();
   // The list's own key handler may pick an option before the next render.
   const typed = useRef<string>(undefined);
 
@@ -52,14 +53,17 @@ export function CompletingField({ suggest, complete, className = "", ...field }:
     >
       <ComboBox
         {...field}
-        suggestions={suggest(query)}
+        suggestions={query !== undefined ? suggest(query) : field.value ? [{ value: field.value }] : []}
         onChange={(text) => {
           typed.current = text;
           setQuery(text);
           field.onChange(text);
         }}
         onPick={settle}
-        onBlur={finish}
+        onBlur={() => {
+          finish();
+          setQuery(undefined);
+        }}
       />
     </div>
   );

@@ -79,7 +79,7 @@ function useKeptPlace(
     if (former.subject !== subject) return scrollTo(-innerHeight);
     const top = position();
     // At the top, new rows are what the person wants to see.
-    if (top + covered <= former.layout.topOf(0)) return;
+    if (top <= 0) return;
     const first = former.layout.indexAt(top + covered);
     const nearby = former.layout.transactions.slice(first, first + 20);
     const stayed = nearby.findIndex((it) => layout.transactions[layout.placeOf(it)]?.id === it.id);

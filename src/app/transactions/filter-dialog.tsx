@@ -21,7 +21,7 @@ const PERIODS: Record<string, () => Period> = {
 };
 
 const HAS = [
-  { value: "", label: "Anything" },
+  { value: "", label: "No condition" },
   { value: "receipts", label: "Receipts" },
   { value: "conflicts", label: "Conflicts" },
 ];
@@ -102,7 +102,7 @@ export function FilterDialog({ filter, onApply, onClose }: FilterDialogProps) {
           <DateField label="First day" {...field("from")} />
           <DateField label="Last day" {...field("to")} />
         </div>
-        <div className="cluster">
+        <div className="filter-periods cluster">
           {Object.entries(PERIODS).map(([text, period]) => (
             <Chip key={text} text={text} onPress={() => setTyped({ ...typed, ...period() })} />
           ))}
@@ -118,7 +118,7 @@ export function FilterDialog({ filter, onApply, onClose }: FilterDialogProps) {
           {...field("currency")}
         />
       </div>
-      <Select label="With" options={HAS} {...field("has")} />
+      <Select label="Only those with" options={HAS} {...field("has")} />
     </Dialog>
   );
 }
