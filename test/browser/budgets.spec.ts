@@ -48,7 +48,7 @@ test("a budget shows spent, left and pace, carries over, and keeps its past when
   await button(form, "Save").click();
   await expect(heading(page, /^Mar 8\s–\s21, 2024$/)).toBeVisible();
   await visit(page, "/overview");
-  await expect(link(page, /^Fun \$25\.00 left/)).toBeVisible();
+  await expect(link(page, /^Fun fortnightly \$25\.00 left/)).toBeVisible();
   await page.goBack();
 
   await link(page, "Edit the budget for Food").click();

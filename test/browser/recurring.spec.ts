@@ -1,7 +1,17 @@
 import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { setDay } from "./support/march-book.ts";
-import { button, expectOpen, field, heading, link, startBook, visit } from "./support/steps.ts";
+import {
+  button,
+  expectOpen,
+  field,
+  heading,
+  link,
+  PASSPHRASE,
+  startBook,
+  unlock,
+  visit,
+} from "./support/steps.ts";
 
 const formOf = (page) => page.getByRole("dialog", { name: /recurring entry/ });
 
@@ -81,4 +91,65 @@ test("an entry that needs confirming waits to be posted or skipped, and can be p
   await expect(page.getByText("Nothing in the next 31 days.")).toBeVisible();
   await expect(link(page, /Paused/)).toBeVisible();
   await expectPosted(page, "2 matches Total -$80.00");
+
+  await link(page, /Cleaner/)
+    .first()
+    .click();
+  await button(page, "More actions").click();
+  await page.getByRole("menuitem", { name: "Make recurring" }).click();
+  await expect(field(form, "Next date")).toHaveValue("2024-04-15");
+  await button(form, "Save").click();
+  await expect(form).toBeHidden();
+  await visit(page, "/recurring");
+  await expect(link(page, /Cleaner Monthly · next Apr 15, 2024 \$40\.00/)).toBeVisible();
+});
+
+test("a device that was closed hears of a pause before it catches up", async ({
+  page: phone,
+  newDevice,
+  server,
+}) => {
+  const { auth } = await server.addUser("tenant");
+  const logIn = async (page) => {
+    await field(page, "User name").fill(auth.username);
+    await field(page, "Server password").fill(auth.password);
+  };
+  const expectSynced = (page) => expect(page.locator(".sync-indicator")).toHaveText("Synced");
+
+  await setDay(phone, "2024-03-15");
+  await startBook(phone, { passphrase: PASSPHRASE });
+  for (const [description, amount] of [
+    ["Rent", "900"],
+    ["Gym", "40"],
+  ]) {
+    const form = await fillSchedule(phone, { description, amount, next: "2024-04-01" });
+    await form.getByRole("switch", { name: "Post automatically" }).check();
+    await button(form, "Save").click();
+    await expect(form).toBeHidden();
+  }
+  await visit(phone, "/sync");
+  await logIn(phone);
+  await button(phone, "Turn on sync").click();
+  await expectSynced(phone);
+  await phone.reload();
+
+  const laptop = await newDevice();
+  await setDay(laptop, "2024-03-20");
+  await laptop.goto("./");
+  await link(laptop, "I already have a book").click();
+  await link(laptop, /^From my sync server/).click();
+  await logIn(laptop);
+  await field(laptop, "Book passphrase").fill(PASSPHRASE);
+  await button(laptop, "Fetch my book").click();
+  await expectSynced(laptop);
+  await visit(laptop, "/recurring");
+  await link(laptop, /^Gym Monthly/).click();
+  const sent = laptop.waitForResponse(/_bulk_docs/);
+  await button(laptop, "Pause").click();
+  await sent;
+  await expectSynced(laptop);
+
+  await setDay(phone, "2024-04-02");
+  await unlock(phone);
+  await expectPosted(phone, "1 match Total -$900.00");
 });

@@ -6,7 +6,7 @@ import { formatMoney } from "../locale/numbers.ts";
 import { categoryName } from "../reports/categories.ts";
 import { transactionsHref } from "../transactions/list-url.ts";
 import { Badge } from "../ui/card.tsx";
-import { PERIOD_NAMES } from "./budget-groups.ts";
+
 import "./budget-meter.css";
 
 const TONES = { "on-track": "positive", fast: "warning", over: "danger" } as const;
@@ -16,14 +16,13 @@ export function usedShare({ spent, available, pace }: BudgetStatus): number {
   return Math.max(0, shareOf(spent.amount, available));
 }
 
-function notesOf({ budget, carried, perDay, daysLeft, elapsed, missing }: BudgetStatus): string[] {
+function notesOf({ budget, carried, perDay, daysLeft, elapsed }: BudgetStatus): string[] {
   const money = (amount: string) => formatMoney({ amount, currency: budget.currency }, { sign: "never" });
   const notes = [
-    signOf(perDay) > 0 && daysLeft > 1 && elapsed > 0 && `${money(perDay)} a day to spend`,
+    signOf(perDay) > 0 && daysLeft > 1 && elapsed > 0 && `${money(perDay)} a day`,
 
     signOf(carried) > 0 && `${money(carried)} carried over`,
     signOf(carried) < 0 && `${money(carried)} overspent earlier`,
-    ...missing.map((amount) => `${formatMoney(amount)} not counted (no rate)`),
   ];
   return notes.filter((note) => note !== false);
 }
@@ -33,11 +32,15 @@ export function BudgetMeter({ status, isBrief }: { status: BudgetStatus; isBrief
   const { budget, from, to, spent, available, left, pace, elapsed, daysLeft } = status;
   const { account, currency } = budget;
   const isRunning = elapsed > 0 && daysLeft > 0;
-  const notes = isBrief ? [] : notesOf(status);
+  const uncounted = status.missing.map((amount) => `${formatMoney(amount)} not counted (no rate)`);
+  const notes = isBrief ? uncounted : [...notesOf(status), ...uncounted];
   return (
     <a className="budget-meter" data-tone={TONES[pace]} href={transactionsHref({ account, from, to })}>
       <span className="budget-line">
-        <strong className="truncate">{categoryName(account)}</strong>
+        <span className="truncate">
+          <strong>{categoryName(account)}</strong>
+          {isBrief && budget.period !== "monthly" && <span className="small muted"> {budget.period}</span>}
+        </span>
         <span className="budget-left" data-over={pace === "over" || undefined}>
           <Money amount={left} currency={currency} sign="never" />{" "}
           <span>{pace === "over" ? "over" : "left"}</span>
@@ -51,7 +54,6 @@ export function BudgetMeter({ status, isBrief }: { status: BudgetStatus; isBrief
         <span>
           <Money amount={spent.amount} currency={currency} /> of{" "}
           <Money amount={available} currency={currency} />
-          {isBrief && budget.period !== "monthly" && ` a ${PERIOD_NAMES[budget.period].noun}`}
         </span>
         {pace === "over" && (
           <Badge tone="danger" icon={TriangleAlert}>

@@ -15,7 +15,7 @@ import { useLedgerMemo } from "../reports/use-ledger-memo.ts";
 import { href, navigate, useRoute } from "../router/router.ts";
 import { useBookState } from "../session/use-book.ts";
 import { IconButton, LinkButton } from "../ui/button.tsx";
-import { Badge, Card } from "../ui/card.tsx";
+import { Card } from "../ui/card.tsx";
 import { Page } from "../ui/page.tsx";
 import { EmptyState } from "../ui/states.tsx";
 import { BudgetForm } from "./budget-form.tsx";
@@ -75,6 +75,7 @@ function GroupCard({ group }: { group: BudgetGroup }) {
   const left = leftTogether(statuses);
   const daysLeft = statuses[0]?.daysLeft ?? 0;
   const summary = [
+    !left && label,
     left && `${formatMoney(left, { sign: "never" })} ${signOf(left.amount) < 0 ? "over" : "left"}`,
     from > today
       ? "Not started"
@@ -98,10 +99,7 @@ function GroupCard({ group }: { group: BudgetGroup }) {
       <Card className="budget-group">
         <div className="budget-group-header">
           <div aria-live="polite">
-            <div className="cluster">
-              <h2>{periodLabel({ from, to })}</h2>
-              <Badge>{label}</Badge>
-            </div>
+            <h2>{periodLabel({ from, to })}</h2>
             <p className="small muted">{summary.filter(Boolean).join(" · ")}</p>
           </div>
           <IconButton

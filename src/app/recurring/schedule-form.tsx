@@ -121,9 +121,7 @@ export function ScheduleForm({ schedule: stored, next }: { schedule?: Schedule; 
       <Switch
         label="Post automatically"
         hint={
-          draft.automatic
-            ? "When it is due, or when you next open the book."
-            : "Off: it waits for you to confirm it."
+          draft.automatic ? "On the day, or at the next unlock." : "Otherwise it waits for you to confirm."
         }
         isSelected={draft.automatic}
         onChange={(automatic) => change({ automatic })}

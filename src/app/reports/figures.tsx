@@ -42,7 +42,7 @@ export function Figure({ value, href, sign }: FigureProps) {
       {!isAllMissing && <Money amount={value.amount} currency={value.currency} sign={sign} />}
       {value.missing.map((money) => (
         <span key={money.currency} className="value-missing">
-          <Money {...money} sign={isAllMissing ? sign : "always"} /> (no rate)
+          <Money {...money} sign={isAllMissing ? sign : "always"} /> (no&nbsp;rate)
         </span>
       ))}
     </Element>
