@@ -10,6 +10,7 @@ import {
   commitImport,
   planImport,
   rememberedChoices,
+  rememberedEncoding,
   transactionFor,
   undoImport,
   usualAccount,
@@ -318,11 +319,15 @@ test("an answer about a table is remembered for its account, and for no other", 
   const book = await openBook();
   const read = (row, options) =>
     readFile(new TextEncoder().encode(statement(row)), { currency: "EUR", ...options });
-  const choices = { dateOrder: "dmy" };
+  const choices = { dateOrder: "dmy", encoding: "windows-1250" };
   const reading = await read("03/04/2024,Tea,-2.50", choices);
   await commitImport(book, await planImport(book, reading, { name: "april.csv", account: BANK, choices }));
 
   const next = await read("05/06/2024,Tea,-2.50", { remembered: rememberedChoices(book, BANK) });
+  expect([BANK, CARD].map((account) => rememberedEncoding(book, account))).toEqual([
+    "windows-1250",
+    undefined,
+  ]);
   expect(next.statements[0].rows[0].date).toBe("2024-06-05");
   expect([usualAccount(book, undefined, next.layout), usualCurrency(book, BANK)]).toEqual([BANK, "EUR"]);
   await expect(
