@@ -54,6 +54,7 @@ LONDON",'AT240140001'
 01/20/2024,01/21/2024,"GROCER 12 MAIN ST",Grocer,Grocery,Purchase,31.07
 01/19/2024,01/19/2024,"ACH DEPOSIT INTERNET TRANSFER",Ach Deposit,Payment,Payment,-90.00`,
     rows: ["2024-01-20 -31.07 USD Grocer", "2024-01-19 90.00 USD Ach Deposit"],
+    warning: /their type/,
   },
   "a summary above the table and a first row with only a balance (Bank of America)": {
     file: `Description,,Summary Amt.
@@ -420,6 +421,40 @@ Date,Description,Amount
 2024-02-19,Market,-14.25`,
     rows: ["2024-02-19 -14.25 EUR Market"],
     skipped: [1, 3, 4],
+  },
+  "pending and posted rows under one header (Schwab)": {
+    file: `"Date","Type","Check #","Description","Withdrawal (-)","Deposit (+)","RunningBalance"
+"Pending Transactions"
+"01/16/2024","VISA","","FUEL","$9.00","",""
+"Posted Transactions"
+"01/15/2024","ACH","","PAYROLL","","$1,000.00","$1,100.00"`,
+    currency: "USD",
+    rows: ["2024-01-15 1000.00 USD PAYROLL"],
+    skipped: [2, 3, 4],
+  },
+  "a charge that brings money in, and spaces after the signs (Venmo)": {
+    file: `,ID,Datetime,Type,Status,Note,From,To,Amount (total),Amount (tip),Amount (fee)
+,3456789012345678901,2024-01-05T10:00:00,Payment,Complete,Pizza,Me,Sam,- $12.00,,
+,3456789012345678902,2024-01-06T10:00:00,Charge,Complete,Rent,Me,Jo,+ $50.00,,`,
+    currency: "USD",
+    rows: ["2024-01-05 -12.00 USD Pizza", "2024-01-06 50.00 USD Rent"],
+  },
+  "a closing line with its date in the second column (Deutsche Bank)": {
+    file: `Buchungstag;Wert;Umsatzart;Begünstigter / Auftraggeber;Verwendungszweck;Betrag;Soll;Haben;Währung
+15.01.2024;16.01.2024;Lastschrift;Laden;Einkauf;;-10,00;;EUR
+Kontostand;16.01.2024;;;90,00;EUR`,
+    rows: ["2024-01-15 -10.00 EUR Laden"],
+    skipped: [3],
+  },
+  "today's balance on every row (Boursorama)": {
+    file: `dateOp;dateVal;label;category;amount;accountNum;accountbalance
+2024-01-15;2024-01-15;"CARTE MAGASIN";x;-5,00;00040;95.00
+2024-01-14;2024-01-14;"VIR SALAIRE";x;"1 000,00";00040;95.00`,
+    rows: ["2024-01-15 -5.00 EUR CARTE MAGASIN", "2024-01-14 1000.00 EUR VIR SALAIRE"],
+  },
+  "no header, and a sort code that looks like a date": {
+    file: "12-11-10,12345678,15/01/2024,GROCER,-5.00\n12-11-10,12345678,16/01/2024,ACME,100.00",
+    rows: ["2024-01-15 -5.00 EUR GROCER", "2024-01-16 100.00 EUR ACME"],
   },
   "a header in a language that is not listed": {
     file: `Dagsetning;Skýring;Upphæð;Staða

@@ -227,6 +227,7 @@ describe("signs", () => {
     ["D", "A"],
     ["-", "+"],
     ["Expense", "Income"],
+    ["Payment", "Deposit"],
   ])("%s and %s are out and in", async ([out, into]) => {
     const file = `Date,Text,Amount,Sign\n2024-01-01,A,5.00,${out}\n2024-01-02,B,7.00,${into}`;
     expect(await readRows(file)).toEqual(["2024-01-01 -5.00 EUR A", "2024-01-02 7.00 EUR B"]);

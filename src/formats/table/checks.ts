@@ -85,7 +85,9 @@ export function checkBalances(
         message: "This row has an amount but no date.",
       });
     }
-    if (!breaks[0] || chainsInSomeOrder(run)) continue;
+    // Some banks repeat today's balance on every row.
+    const constant = run.every(({ balance }) => balance === run[0]?.balance);
+    if (!breaks[0] || constant || chainsInSomeOrder(run)) continue;
     const others =
       breaks.length > 1 ? `, and in ${breaks.length - 1} more of the ${links} places checked` : "";
     warnings.push({

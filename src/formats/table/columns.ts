@@ -7,7 +7,7 @@ import { cellOf, isBlank, looksLikeMovement, type Row, sampleOf } from "./grid.t
 import type { Meaning } from "./header-names.ts";
 import { type Heading, LOOSE_RANK, readHeading } from "./headers.ts";
 import { findMoneyColumns } from "./money-columns.ts";
-import { directionReader, UNBOOKED } from "./phrases.ts";
+import { directionReader, summaryOf, UNBOOKED } from "./phrases.ts";
 
 const SAMPLE_ROWS = 400;
 /** Names listed before this one mean the currency of the account itself. */
@@ -30,7 +30,9 @@ export interface DetectedColumns {
 /** The rows that show what a table's columns hold: its movements, without titles and totals. */
 export function typicalRows(rows: readonly Row[]): readonly Row[] {
   const sample = sampleOf(rows, SAMPLE_ROWS);
-  const movements = sample.filter(({ cells }) => looksLikeMovement(cells));
+  const movements = sample.filter(
+    ({ cells }) => looksLikeMovement(cells) && !summaryOf(cells[0] ?? "", "start"),
+  );
   return movements.length > 0 ? movements : sample;
 }
 
@@ -113,7 +115,10 @@ class Assignment {
     const candidates = [
       ...named.filter((column) => share(column, scanKnownDate) > 0.5),
       ...this.#named("valueDate").filter(holdsDates),
-      // An account number of eight digits can pass for a date.
+      // A sort code or an account number of eight digits can pass for a date.
+      ...plain.filter(
+        (column) => unnamed(column) && share(column, (cell) => /^\d{4}\D|\D\d{4}$/.test(cell)) > 0.5,
+      ),
       ...plain.filter((column) => unnamed(column) && !holdsAmounts(column)),
       ...plain.filter(unnamed),
       // Its cells are not dates, which reading them will report.

@@ -85,8 +85,9 @@ export function readMovements(entries: readonly Entry[], context: TableContext):
   const directionOf = directionReader(entries.map(({ row }) => cellOf(row, directionColumn)));
   const named = entries.map(({ row }) => cellOf(row, currencyColumn));
   const inCells = new Set(
-    [...named, ...sides.flatMap(({ column }) => column.written.map((one) => one?.currency))].filter(Boolean),
+    sides.flatMap(({ column }) => column.written.map((one) => one?.currency)).filter(Boolean),
   );
+  // A spreadsheet may show the sign on the first amount only.
   const throughout = inCells.size === 1 ? [...inCells][0] : undefined;
   const ofBalance =
     balances[0] && (headings[balances[0].index]?.currency ?? balances[0].written.find(Boolean)?.currency);

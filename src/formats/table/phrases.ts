@@ -63,7 +63,7 @@ const FLAGS = both(
 );
 /** Kinds of transaction that go one way. "Payment" and "Transfer" go either way. */
 const KINDS = both(
-  "purchase, pos, atm, fee, charge, check, cheque, card payment, direct debit, debit card, ach debit, lastschrift",
+  "purchase, pos, atm, fee, check, cheque, card payment, direct debit, debit card, ach debit, lastschrift",
   "refund, salary, direct deposit, directdep, dep, ach credit, direct credit, dividend",
 );
 
@@ -72,7 +72,8 @@ const keyOf = (cell: string) => (/^[-−]$/.test(cell) ? "debit" : cell === "+" 
 /** Reads the cells of one column as directions. A letter's meaning depends on its partner in the column. */
 export function directionReader(cells: readonly string[]): (cell: string) => Direction | undefined {
   const keys = new Map([...new Set(cells)].map((cell) => [cell, keyOf(cell)]));
-  const has = (letter: string) => [...keys.values()].includes(letter);
+  const present = new Set(keys.values());
+  const has = (key: string) => present.has(key);
   const paired = has("w")
     ? both("w", "d")
     : has("a") && has("b")
@@ -82,6 +83,7 @@ export function directionReader(cells: readonly string[]): (cell: string) => Dir
         : undefined;
   return (cell) => {
     const key = keys.get(cell) ?? keyOf(cell);
+    if (key === "payment" && has("deposit") && !has("purchase")) return "out";
     return paired?.get(key) ?? FLAGS.get(key) ?? KINDS.get(key);
   };
 }

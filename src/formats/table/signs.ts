@@ -128,7 +128,10 @@ function spendingSign(movements: readonly Movement[], context: SignContext): Spe
   };
 
   if (flagged(outs, "out") > 0) return "negative";
-  if (outs.length > 0 && flagged(ins, "out") > flagged(ins, "in")) return "positive";
+  if (outs.length > 0 && flagged(ins, "out") > flagged(ins, "in")) {
+    if (flagged(outs, "in") > 0) return "positive";
+    if (ins.length >= outs.length && !example.plus) return turned("their type says so");
+  }
   if (says(outs, CARD_PAYMENT) && !says(ins, CARD_PAYMENT))
     return turned("the payment to the card is negative");
   if (outs.length >= ins.length || (outs.length > 0 && says(ins, CARD_PAYMENT))) return "negative";

@@ -68,12 +68,30 @@ export function findTables({ rows }: Grid): { preamble: Row[]; tables: Table[] }
       currency: own.currency ?? previous?.currency,
     };
     const body = rows.slice(at + 1, headers[index + 1]);
-    table.blocks.push({ caption, rows: body });
+    table.blocks.push(...splitAtTitles({ caption, rows: body }));
     checkCount(tables.set(key, table).size, LIMITS.tables, "different tables", header.line);
     above = body.slice(body.findLastIndex((row) => looksLikeMovement(row.cells)) + 1);
     previous = caption;
   });
   return { preamble, tables: [...tables.values()] };
+}
+
+/** Some banks put "Pending transactions" and then "Posted transactions" under one header. */
+function splitAtTitles({ caption, rows }: Block): Block[] {
+  const isTitle = ({ cells }: Row) =>
+    cells[0]?.includes(" ") && !/\d/.test(cells[0]) && !cells.slice(1).some(Boolean);
+  const start = rows.findIndex((row) => isTitle(row) && isUnbookedTitle(row.cells[0] ?? ""));
+  const end = rows.findIndex((row, at) => at > start && isTitle(row));
+  if (start === -1 || (start === 0 && end === -1)) return [{ caption, rows }];
+  const pending = {
+    caption: { ...caption, title: rows[start]?.cells[0], unbooked: true },
+    rows: rows.slice(start, end === -1 ? undefined : end),
+  };
+  return [
+    { caption, rows: rows.slice(0, start) },
+    pending,
+    { caption, rows: end === -1 ? [] : rows.slice(end) },
+  ];
 }
 
 /** A header in words that are not listed: a full row of text, straight above a movement. */
@@ -95,11 +113,8 @@ function captionOf(rows: readonly Row[]): Caption {
   const last = texts.at(-1) ?? [];
   const caption: Caption = {
     title: title && oneLine(title),
-    // "Posted and pending transactions" and "Pending: 12.00" do not head a list of pending rows.
-    unbooked:
-      last.length === 1 &&
-      !/\d|\b(?:and|incl\w*|und|et)\b/i.test(last[0] ?? "") &&
-      isUnbookedTitle(last[0] ?? ""),
+
+    unbooked: last.length === 1 && isUnbookedTitle(last[0] ?? ""),
   };
   let besideBalance: string | undefined;
   texts.forEach((cells, index) => {
@@ -118,7 +133,14 @@ function captionOf(rows: readonly Row[]): Caption {
   return { ...caption, currency: caption.currency ?? besideBalance };
 }
 
+/** "Posted and pending transactions" and "Pending: 12.00" do not head a list of pending rows. */
 function isUnbookedTitle(title: string): boolean {
   const words = wordsOf(title);
-  return words.split(" ").length <= 4 && UNBOOKED.test(words) && !/\b(?:memo|hold|en cours)\b/.test(words);
+  return (
+    words.split(" ").length <= 4 &&
+    UNBOOKED.test(words) &&
+    !/\d|\b(?:memo|hold|en cours|authori[sz]ed|reserved|and|und|et|[ie][nx][ck]l\w*|no|keine|ohne|without)\b/.test(
+      words,
+    )
+  );
 }
