@@ -105,7 +105,9 @@ export class Vault implements KeyFinder {
     const docs = [...new Map([...this.#unopened.values(), ...offered].map((doc) => [doc._id, doc])).values()];
     const ring = this.#ring.fork(secret);
     const absorbed = await ring.absorb(docs);
-    if (ring.isOutdated) throw wrongSecret(secret, docs);
+    // The passphrase that the device has already opens its own lock, and is no answer to another.
+    const isNoHelp = absorbed.unopened.length > 0 && !absorbed.verified.some((doc) => doc.lock);
+    if (ring.isOutdated || isNoHelp) throw wrongSecret(secret, docs);
     absorbed.verified.push(...(await ring.retireOtherLocks()));
     await this.#adopt(ring, absorbed);
   }
