@@ -1,4 +1,6 @@
 import { cpus, totalmem } from "node:os";
+import { app, appOnPhone } from "./app.ts";
+import { balance } from "./cli.ts";
 import { liveClients } from "./live-clients.ts";
 import { heading, RUNS } from "./report.ts";
 import { besideEncryptedPouch, besidePouchDb, firstSync, scale } from "./store.ts";
@@ -8,6 +10,9 @@ const PARTS = {
   pouchdb: besidePouchDb,
   sync: firstSync,
   scale,
+  cli: balance,
+  app,
+  phone: appOnPhone,
   server: liveClients,
 };
 

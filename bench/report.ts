@@ -16,6 +16,7 @@ export async function medians<Figures extends Record<string, number>>(
 }
 
 export function time(milliseconds: number): string {
+  if (milliseconds === 0) return "none of 50 ms";
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toPrecision(3)} s`;
   return `${milliseconds >= 10 ? Math.round(milliseconds) : milliseconds.toFixed(1)} ms`;
 }

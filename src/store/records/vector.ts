@@ -59,6 +59,8 @@ function fingerprint(text: string): string {
   return (high >>> 0).toString(16).padStart(8, "0") + (low >>> 0).toString(16).padStart(8, "0");
 }
 
+const SEED_LENGTH = "=0123456789abcdef:1".length;
+
 /** A first version that every device makes alike from the same content. */
 export function seedVector(bodyText: string): Vector {
   return `=${fingerprint(bodyText)}:1`;
@@ -68,6 +70,8 @@ export function seedVector(bodyText: string): Vector {
 let last = { vector: "", rev: "" };
 
 export function revOf(vector: Vector): string {
+  // A seed's writer is a fingerprint already, and each seed has its own.
+  if (vector.length === SEED_LENGTH && vector[0] === "=") return `1-${vector.slice(1, -2)}`;
   if (last.vector !== vector) last = { vector, rev: `${generation(vector)}-${fingerprint(vector)}` };
   return last.rev;
 }
