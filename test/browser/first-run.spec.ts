@@ -70,7 +70,6 @@ test.describe("in Switzerland", () => {
       await field(page, "expense account 2").fill("Expenses:Fondue");
       await button(page, "Remove Liabilities:CreditCard").click();
       await button(page, "Add source account").click();
-      await page.keyboard.press("End");
       await page.keyboard.type("Twint");
       await button(page, "Open my book").click();
       await expectOpen(page);
@@ -84,6 +83,7 @@ test.describe("in Switzerland", () => {
       await expect(page.getByText("The browser keeps your book")).toBeVisible();
       await expectAccessible(page);
       await link(page, /^Default currency/).click();
+      await expect(field(page, "source account 3")).toHaveValue("Assets:Twint");
       await page.getByRole("combobox", { name: "Default currency" }).selectOption("EUR");
       await button(page, "Save").click();
       await expect(page.getByText("Settings saved")).toBeVisible();

@@ -1,5 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { billfold } from "../support/cli.ts";
 import { serve } from "../support/server.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { DESKTOP, expect, test } from "./support/fixtures.ts";
@@ -173,6 +174,7 @@ test("a phone and a laptop edit one transaction offline, sync, settle it and agr
 test("one tab syncs for all with a server elsewhere, by itself or by hand", async ({
   page,
   context,
+  newDevice,
   server,
   watch,
 }) => {
@@ -204,6 +206,7 @@ test("one tab syncs for all with a server elsewhere, by itself or by hand", asyn
     const sentByOlder = page.waitForResponse(/_bulk_docs/);
     await addExpense(page, { description: "After the other tab closed", amount: "2.00" });
     await sentByOlder;
+    await expect(status(page)).toHaveText("Synced");
 
     await status(page).click();
     await page.getByRole("switch", { name: "Sync automatically" }).click();
@@ -216,6 +219,42 @@ test("one tab syncs for all with a server elsewhere, by itself or by hand", asyn
     await button(page, "Sync now").click();
     await expect(page.getByText("Sent 2, received 0")).toBeVisible();
     await expect(status(page)).toHaveText("Synced");
+
+    await test.step("a login that stops working is named on every screen until it is put right", async () => {
+      await billfold(["user", "passwd", "bo", "--data", elsewhere.data, "--password-stdin"], {
+        input: "bo's next password",
+      });
+      await button(page, "Sync now").click();
+      await expect(status(page)).toHaveText("Sync failed");
+      await visit(page, "/");
+      await expect(page.getByRole("alert")).toContainText("did not accept the user name and password");
+      await link(page, "Open sync settings").click();
+      await link(page, /^Server and login/).click();
+      await field(page, "Server password").fill("bo's next password");
+      await button(page, "Save").click();
+      await expect(page.getByRole("dialog")).toBeHidden();
+      await expect(page.getByRole("alert")).toBeHidden();
+    });
+
+    await test.step("a book begun apart, with another passphrase, joins when asked to", async () => {
+      const tablet = await newDevice();
+      await startBook(tablet, { passphrase: "the tablet's own passphrase" });
+      await addExpense(tablet, { description: "Begun apart", amount: "5.00" });
+      await visit(tablet, "/sync");
+      await field(tablet, "Database URL").fill(url);
+      await fillLogin(tablet, { username: "bo", password: "bo's next password" });
+      await button(tablet, "Turn on sync").click();
+      await button(tablet, "Sync with it").click();
+      await expect(main(tablet)).toContainText("The book on the server has another passphrase");
+      await link(tablet, "Enter passphrase").click();
+      await field(tablet, "Passphrase").fill(PASSPHRASE);
+      await button(tablet, "Continue").click();
+      await expect(tablet.getByText("Passphrase accepted")).toBeVisible();
+      await button(page, "Sync now").click();
+      await visit(page, "/");
+      await expect(main(page)).toContainText("Begun apart");
+      await status(page).click();
+    });
   } finally {
     await elsewhere.stop();
   }

@@ -1,5 +1,6 @@
 import { defaultSettings, setUp } from "../../book/index.ts";
 import { Gate } from "../frame/gate.tsx";
+import { BookProblems } from "../session/book-problems.tsx";
 import { useSession } from "../session/use-book.ts";
 import { useDefaultsFields } from "../settings/defaults-fields.tsx";
 import { Button } from "../ui/button.tsx";
@@ -21,6 +22,8 @@ export function SetUpScreen() {
       lead="These suit most people. You can change them now, or later in Settings."
       step={hasPassphrase.get() ? "Step 3 of 3" : "Step 2 of 2"}
     >
+      {/* A book whose settings cannot be read lands here too, and must not pass for a new one. */}
+      <BookProblems />
       <Form onSubmit={submit}>
         {fields}
         <div className="stack gate-sticky">

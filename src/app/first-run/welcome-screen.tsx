@@ -17,7 +17,7 @@ const POINTS = [
   {
     icon: MonitorSmartphone,
     title: "On all your devices",
-    detail: "Sync through a server that sees nothing.",
+    detail: "Sync through a server that can’t read it.",
   },
 ];
 

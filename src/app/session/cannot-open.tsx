@@ -48,8 +48,8 @@ export function NeedsHttps() {
       <div className="stack tight">
         <h2>From a phone or another computer</h2>
         <p className="muted">
-          Give the server a certificate with <code>billfold serve --cert FILE --key FILE</code>, or put it
-          behind a proxy that speaks HTTPS, then open its <code>https://</code> address.
+          Give the server a certificate with <code>--cert</code> and <code>--key</code>, or put it behind a
+          proxy that speaks HTTPS, then open its <code>https://</code> address.
         </p>
       </div>
     </Gate>

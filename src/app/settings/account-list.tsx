@@ -1,21 +1,29 @@
 import { Plus, X } from "lucide-react";
-import { accountProblem, cleanAccount } from "../../ledger/accounts.ts";
+import { accountKind, accountProblem, cleanAccount } from "../../ledger/accounts.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { TextField } from "../ui/text-field.tsx";
 
 export interface AccountRow {
   key: number;
   name: string;
+  /** "Expenses" or "Assets". */
+  root: string;
   /** Added by the person just now, so it takes the focus. */
   isNew?: boolean;
 }
 
+/** A bare name such as "Coffee" goes under the list's root, without which no report would count it. */
+export function fullName({ name, root }: AccountRow): string {
+  const clean = cleanAccount(name);
+  return clean && !clean.includes(":") && accountKind(clean) === "other" ? `${root}:${clean}` : clean;
+}
+
 export function rowProblem(row: AccountRow, rows: readonly AccountRow[]): string | undefined {
-  const name = cleanAccount(row.name);
-  const first = rows.find((other) => cleanAccount(other.name) === name);
+  const name = fullName(row);
+  const first = rows.find((other) => fullName(other) === name);
   return (
-    accountProblem(name) ??
     accountProblem(row.name.trim()) ??
+    accountProblem(name) ??
     (first === row ? undefined : "This account is already in the list.")
   );
 }
@@ -25,16 +33,15 @@ interface AccountListProps {
   hint: string;
   /** What one row is called: "expense account". */
   noun: string;
-  /** What a new row starts with. */
-  prefix: string;
+  root: string;
   rows: readonly AccountRow[];
   showsProblems: boolean;
   onChange: (rows: AccountRow[]) => void;
 }
 
-export function AccountList({ title, hint, noun, prefix, rows, showsProblems, onChange }: AccountListProps) {
+export function AccountList({ title, hint, noun, root, rows, showsProblems, onChange }: AccountListProps) {
   const add = () =>
-    onChange([...rows, { key: Math.max(...rows.map((row) => row.key), 0) + 1, name: prefix, isNew: true }]);
+    onChange([...rows, { key: Math.max(...rows.map((row) => row.key), 0) + 1, name: "", root, isNew: true }]);
   return (
     <fieldset className="account-list">
       <legend className="field-label">{title}</legend>
@@ -44,6 +51,7 @@ export function AccountList({ title, hint, noun, prefix, rows, showsProblems, on
           key={row.key}
           label={`${noun} ${index + 1}`}
           hideLabel
+          placeholder={`${root}:Name`}
           autoFocus={row.isNew}
           value={row.name}
           onChange={(name) => onChange(rows.with(index, { ...row, name }))}

@@ -1,14 +1,13 @@
 import { type ReactNode, useState } from "react";
 import type { BookState } from "../../book/index.ts";
-import { cleanAccount } from "../../ledger/accounts.ts";
 import { Select } from "../ui/select.tsx";
-import { AccountList, type AccountRow, rowProblem } from "./account-list.tsx";
+import { AccountList, type AccountRow, fullName, rowProblem } from "./account-list.tsx";
 import "./settings.css";
 
 type Defaults = Pick<BookState["settings"], "currency" | "expenseAccounts" | "sourceAccounts">;
 
-const toRows = (names: readonly string[]): AccountRow[] => names.map((name, key) => ({ key, name }));
-const toNames = (rows: readonly AccountRow[]) => rows.map((row) => cleanAccount(row.name));
+const toRows = (names: readonly string[], root: string): AccountRow[] =>
+  names.map((name, key) => ({ key, name, root }));
 
 /** The world's currencies by name, after whatever else the book already holds. */
 function currencyOptions(inBook: readonly string[]) {
@@ -27,8 +26,8 @@ export function useDefaultsFields(
 ): { fields: ReactNode; read: () => Defaults | undefined } {
   const [options] = useState(() => currencyOptions([initial.currency, ...currenciesInBook]));
   const [currency, setCurrency] = useState(initial.currency);
-  const [expenses, setExpenses] = useState(toRows(initial.expenseAccounts));
-  const [sources, setSources] = useState(toRows(initial.sourceAccounts));
+  const [expenses, setExpenses] = useState(toRows(initial.expenseAccounts, "Expenses"));
+  const [sources, setSources] = useState(toRows(initial.sourceAccounts, "Assets"));
   const [wasTried, setTried] = useState(false);
 
   const fields = (
@@ -38,7 +37,7 @@ export function useDefaultsFields(
         title="What you pay with"
         hint="Cash, bank accounts and cards. A colon makes a sub-account."
         noun="source account"
-        prefix="Assets:"
+        root="Assets"
         rows={sources}
         onChange={setSources}
         showsProblems={wasTried}
@@ -47,7 +46,7 @@ export function useDefaultsFields(
         title="What you spend on"
         hint="The categories offered when you add an expense."
         noun="expense account"
-        prefix="Expenses:"
+        root="Expenses"
         rows={expenses}
         onChange={setExpenses}
         showsProblems={wasTried}
@@ -58,7 +57,7 @@ export function useDefaultsFields(
   function read() {
     setTried(true);
     if ([expenses, sources].some((rows) => rows.some((row) => rowProblem(row, rows)))) return undefined;
-    return { currency, expenseAccounts: toNames(expenses), sourceAccounts: toNames(sources) };
+    return { currency, expenseAccounts: expenses.map(fullName), sourceAccounts: sources.map(fullName) };
   }
 
   return { fields, read };

@@ -14,7 +14,7 @@ export function DeviceCard() {
   const [wasRefused, setRefused] = useState(false);
   const atRisk = wasRefused
     ? "The browser said no. Installing Billfold usually changes that; until then, sync or keep a backup."
-    : "The browser may clear it when space runs short";
+    : "May be cleared if space runs short";
   return (
     <Card title="This device" flush>
       {install && (

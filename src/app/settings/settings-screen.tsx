@@ -38,7 +38,7 @@ export function SettingsScreen() {
         <Row
           icon={DatabaseBackup}
           title="Export and backup"
-          detail="JSON, journals, CSV or an encrypted file"
+          detail="Plain files or an encrypted copy"
           href={href("/data")}
         />
         <Row icon={Sparkles} title="Sample data" detail="Add or remove a made-up year" href={href("/data")} />
