@@ -24,6 +24,7 @@ test("a declared encoding is followed, unless the text is valid UTF-8", () => {
   const declaration = '<?xml version="1.0" encoding="ISO-8859-2"?>';
   expect(decodeText(bytes(`${declaration}\xa3\xf3d\xbc`)).text).toBe(`${declaration}Łódź`);
   expect(decodeText(Buffer.from(`${declaration}Łódź`)).text).toBe(`${declaration}Łódź`);
+  expect(decodeText(bytes("CHARSET:8859-15\n\xa4")).text).toBe("CHARSET:8859-15\n€");
   expect(decodeText(bytes("CHARSET:1251\n\xcc\xe8\xf0")).text).toBe("CHARSET:1251\nМир");
 });
 

@@ -112,7 +112,8 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
 /** The standard name for an encoding's label, if this platform can decode it. */
 function standardName(label: string): string | undefined {
   try {
-    return new TextDecoder(label.replace(/^(?:cp-?)?(125\d)$/i, "windows-$1")).encoding;
+    return new TextDecoder(label.replace(/^(?:cp-?)?(125\d)$/i, "windows-$1").replace(/^8859/, "iso-$&"))
+      .encoding;
   } catch {
     return undefined;
   }

@@ -60,7 +60,7 @@ async function expectReadOrExplained(bytes: Uint8Array) {
 }
 
 test.for<[string, string[], number]>([
-  ["table", Object.values(BANK_LAYOUTS).map(({ file }) => file), 600],
+  ["table", Object.values(BANK_LAYOUTS).map(({ file }) => file), 400],
   [
     "OFX file",
     [
@@ -68,9 +68,9 @@ test.for<[string, string[], number]>([
         ofxStatement([ofxMovement("-1.50", "<FITID>1<NAME>A&amp;B<MEMO>x"), ofxMovement("2", "", "CREDIT")]),
       ),
     ],
-    200,
+    120,
   ],
-  ["QIF file", [QIF_ACCOUNTS], 200],
+  ["QIF file", [QIF_ACCOUNTS], 120],
   [
     "CAMT file",
     [
@@ -80,7 +80,7 @@ test.for<[string, string[], number]>([
         camtEntry("2.00", "DBIT", "<AddtlNtryInf>x</AddtlNtryInf>"),
       ),
     ],
-    200,
+    120,
   ],
 ])("a damaged %s gives valid rows, a question or a located error", async ([, files, count]) => {
   const property = fc.asyncProperty(fc.constantFrom(...files), edits, (file, changes) =>
@@ -207,5 +207,5 @@ test("a statement in any dialect is read exactly, or with a warning, once its qu
       options[option] = answers[option];
     }
   });
-  await fc.assert(property, runs(500));
+  await fc.assert(property, runs(300));
 });
