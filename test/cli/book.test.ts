@@ -2,7 +2,9 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { Book, deleteTransactions } from "../../src/book/index.ts";
 import { openPouch } from "../../src/server/storage/level.ts";
+import { EncryptedPouch } from "../../src/store/index.ts";
 import { billfold, billfoldOnTerminal, cliPath, launch, scratchFolder } from "../support/cli.ts";
 import { serve } from "../support/server.ts";
 
@@ -124,9 +126,13 @@ test("a book is started, added to, exported, backed up and restored", async () =
   const { pouch } = await openPouch(join(folder.path, "copy/book.db"));
   const waiting = launch(process.execPath, [cliPath(), "balance", "--json", "--book", "copy"], options());
   await Promise.race([waiting.finished, once(waiting.child.stderr, "data")]);
+  // That process also writes, which the totals kept by the last command know nothing of.
+  const book = await Book.open(new EncryptedPouch(pouch, PASSPHRASE));
+  await deleteTransactions(book, [book.ledger.all()[0].id]);
+  await book.close();
   await pouch.close();
   expect(waiting.output.stderr).toMatch(/in use by another process/);
-  expect(JSON.parse((await waiting.finished).stdout)).toEqual(expected);
+  expect(JSON.parse((await waiting.finished).stdout)).toEqual(HOME);
 });
 
 test("on a terminal, the passphrase is not shown and a look-alike row is asked about", async () => {

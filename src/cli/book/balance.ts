@@ -29,7 +29,10 @@ export async function printBalances(
   typed: string | undefined,
   flags: ReportFlags & { flat?: boolean },
 ): Promise<void> {
-  const ledger = await ledgerFrom(flags);
+  const isWholeBook = flags.file === undefined && !flags.since && !flags.until;
+  const ledger = await (isWholeBook
+    ? (await import("./open.ts")).balancesIn(flags.book ?? "")
+    : ledgerFrom(flags));
   const account = typed === undefined ? undefined : findAccount(ledger, typed);
   const period = { from: flags.since, to: flags.until };
   let rows: string[][];

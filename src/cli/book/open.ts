@@ -1,10 +1,12 @@
 import { resolve } from "node:path";
 import { Book } from "../../book/book.ts";
 import type { BookTables } from "../../book/tables.ts";
+import type { Ledger } from "../../ledger/ledger.ts";
 import { EncryptedPouch } from "../../store/index.ts";
 import { counted, say } from "../show/text.ts";
 import { type Database, hasDatabase, noBookError, withDatabase } from "./folder.ts";
 import { askPassphrase, choosePassphrase, withCredential } from "./secrets.ts";
+import { keepBalances, keptBalances } from "./summary.ts";
 
 const SHOWN_PROBLEMS = 5;
 
@@ -39,24 +41,58 @@ export function reportTrouble(book: Book): void {
   }
 }
 
+function withStore<Result>(
+  db: Database,
+  passphrase: string,
+  use: (store: Book["store"]) => Promise<Result>,
+): Promise<Result> {
+  return withCredential(passphrase, async (credential) => {
+    const store = new EncryptedPouch<BookTables>(db, credential);
+    try {
+      // Reading a local value proves the credential without asking for any record.
+      await store.getLocal("unlock");
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+    return store;
+  }).then((store) => use(store).finally(() => store.close()));
+}
+
+async function withLoaded<Result>(
+  store: Book["store"],
+  db: Database,
+  use: (book: Book) => Promise<Result>,
+): Promise<Result> {
+  const book = await Book.open(store);
+  const result = await use(book);
+  // The command has done its work; without these totals, the next `balance` is merely slower.
+  await keepBalances(book, db).catch(() => {});
+  return result;
+}
+
 /** Unlocks the book in a database, lends it out and closes it. */
-export async function withUnlocked<Result>(
+export function withUnlocked<Result>(
   db: Database,
   passphrase: string,
   use: (book: Book) => Promise<Result>,
 ): Promise<Result> {
-  const book = await withCredential(passphrase, async (credential) => {
-    const store = new EncryptedPouch<BookTables>(db, credential);
-    return Book.open(store).catch(async (error) => {
-      await store.close();
-      throw error;
-    });
-  });
-  try {
-    return await use(book);
-  } finally {
-    await book.close();
-  }
+  return withStore(db, passphrase, (store) => withLoaded(store, db, use));
+}
+
+/** A ledger that has the book's balances over all time, and perhaps nothing else. */
+export function balancesIn(folder: string): Promise<Ledger> {
+  const readWhole = async (book: Book) => {
+    reportTrouble(book);
+    return book.ledger;
+  };
+  return withExistingDatabase(folder, async (db) =>
+    withStore(
+      db,
+      await askPassphrase(),
+      async (store) => (await keptBalances(store, db)) ?? withLoaded(store, db, readWhole),
+    ),
+  );
 }
 
 async function unlock<Result>(db: Database, use: Use<Result>): Promise<Result> {
