@@ -91,6 +91,7 @@ test("mistakes are named, and none of them starts a book", async () => {
   await fails("import home.journal --book nowhere", /Set BILLFOLD_PASSPHRASE/, {
     BILLFOLD_PASSPHRASE: undefined,
   });
+  await fails("add Lunch 5 --book nowhere", /Give --from and --to/);
   await fails("export --book nowhere", /no book in/);
 });
 

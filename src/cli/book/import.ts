@@ -112,8 +112,8 @@ export async function importFile(file: string, flags: ImportFlags): Promise<void
     );
   }
   // Where there is no book to remember earlier answers, a bad file is refused before a passphrase is chosen.
-  const early = hasDatabase(flags.book) ? undefined : await readFor(undefined, file, flags);
-  return withBookOrNew(flags.book, async (book) =>
+  const early = flags.dryRun || hasDatabase(flags.book) ? undefined : await readFor(undefined, file, flags);
+  return (flags.dryRun ? withBook : withBookOrNew)(flags.book, async (book) =>
     importReading(book, early ?? (await readFor(book, file, flags)), file, flags),
   );
 }

@@ -113,18 +113,32 @@ export function sayRecoveryKey(recoveryKey: string | null): void {
   say("Keep it somewhere safe. If the passphrase is forgotten, nothing else opens the book.");
 }
 
-/** Lends out a new book. It exists only once something is written to it, and is announced then. */
+/**
+ * Lends out the book of an empty database. Opening it fixes its passphrase, so if the work fails before
+ * there is anything to lose, the database is emptied again.
+ */
+export function withFirstBook<Result>(
+  db: Database,
+  passphrase: string,
+  use: (book: Book) => Promise<Result>,
+): Promise<Result> {
+  return withUnlocked(db, passphrase, (book) =>
+    use(book).catch(async (error) => {
+      await book.settled();
+      if (book.ledger.size === 0) await book.store.deleteAllLocal();
+      throw error;
+    }),
+  );
+}
+
+/** Lends out a new book, and shows its recovery key once it has come to something. */
 export async function withNewBook<Result>(db: Database, folder: string, use: Use<Result>): Promise<Result> {
   const passphrase = await choosePassphrase("BILLFOLD_PASSPHRASE", "new book's passphrase");
-  return withUnlocked(db, passphrase, async (book) => {
-    try {
-      return await use(book, passphrase);
-    } finally {
-      if (!(await isEmpty(db))) {
-        say(`Started a new book in ${resolve(folder)}.`);
-        sayRecoveryKey(await book.store.recoveryKey());
-      }
-    }
+  return withFirstBook(db, passphrase, async (book) => {
+    const result = await use(book, passphrase);
+    say(`Started a new book in ${resolve(folder)}.`);
+    sayRecoveryKey(await book.store.recoveryKey());
+    return result;
   });
 }
 

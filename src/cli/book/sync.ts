@@ -10,7 +10,7 @@ import { canPrompt } from "../prompt.ts";
 import { withProgress } from "../show/progress.ts";
 import { counted, printLines, say } from "../show/text.ts";
 import { type Database, hasDatabase, noBookError, withDatabase } from "./folder.ts";
-import { isEmpty, reportTrouble, withBook, withNewBook, withUnlocked } from "./open.ts";
+import { isEmpty, reportTrouble, withBook, withFirstBook, withNewBook, withUnlocked } from "./open.ts";
 import { askPassphrase, secretFrom, withCredential } from "./secrets.ts";
 import { type Address, askLogin, type Login, loginFor, readAddress, saveLogin } from "./server-login.ts";
 
@@ -49,13 +49,9 @@ async function finish(book: Book, login: Login, { sent, received }: SyncResult):
 async function join(db: Database, folder: string, address: Address): Promise<void> {
   const login = await askLogin(address);
   if (!(await EncryptedPouch.testRemote(login)).hasStore) {
-    return withNewBook(db, folder, async (book) => {
-      // The key is written now, so that the next device has something to join.
-      await book.store.recoveryKey();
-      await finish(book, login, await syncOnce(book, login));
-    });
+    return withNewBook(db, folder, async (book) => finish(book, login, await syncOnce(book, login)));
   }
-  await withUnlocked(db, await askPassphrase(), async (book) => {
+  await withFirstBook(db, await askPassphrase(), async (book) => {
     const result = await syncOnce(book, login).catch((error) => {
       throw failedFor(error, "different-passphrase", "passphrase-changed")
         ? new WrongPassphraseError("Wrong passphrase for the book on the server.")
