@@ -85,7 +85,7 @@ test("two devices that catch up apart post each entry once, and keep each other'
       await book.settled();
     }
   };
-  for (const { store } of [phone, laptop]) store.connectRemote({ url: server, live: false });
+  for (const { store } of [phone, laptop]) store.connectRemote({ url: server, manual: true });
   await sync(phone, laptop);
 
   await catchUp(phone, "2024-04-01");
