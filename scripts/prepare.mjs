@@ -2,9 +2,17 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { buildIfStale, installDependencies } from "./install.mjs";
-import { root } from "./run.mjs";
+import { fail, root } from "./run.mjs";
 
-// `npm pack` on a fresh clone, and a global install from git, get here without the build tools.
-if (!existsSync(join(root, "node_modules", "vite")))
+// For a global install from git, npm links its temporary clone into place and then deletes it.
+const { npm_config_global, npm_config_install_links, _PACOTE_NO_PREPARE_: isNpmsClone } = process.env;
+if (isNpmsClone && npm_config_global === "true" && npm_config_install_links !== "true") {
+  fail(`npm cannot install Billfold globally from a git URL. Pack it first:
+  npm install -g "$(npm pack --silent GIT_URL)"`);
+}
+
+// `npm pack` on a fresh clone gets here without the build tools.
+if (!existsSync(join(root, "node_modules", "vite"))) {
   installDependencies(["--ignore-scripts", "--dry-run=false"]);
+}
 buildIfStale();
