@@ -184,12 +184,9 @@ test("a statement in any dialect is read exactly, or with a warning, once its qu
     const file = lines.map((cells) => cells.map(quoted).join(dialect.separator)).join("\r\n");
 
     const roles = money.map((name) => (name === "D/C" ? "direction" : name.toLowerCase()));
-    const answers = {
-      dateOrder,
-      decimalMark,
-      spending: "negative",
-      columns: ["date", "description", ...roles],
-    };
+    const spending =
+      signs === "two columns" && list.every(({ cents }) => cents < 0) ? "positive" : "negative";
+    const answers = { dateOrder, decimalMark, spending, columns: ["date", "description", ...roles] };
     const options = {};
     for (;;) {
       const outcome = await readStatement(file, options).catch((error) => error);
