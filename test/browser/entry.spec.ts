@@ -1,5 +1,6 @@
 import { expectAccessible } from "./support/axe.ts";
 import { DESKTOP, expect, test } from "./support/fixtures.ts";
+import { pdfWithScript } from "./support/receipt-files.ts";
 import { addExpense, button, heading, link, PASSPHRASE, startBook, unlock, visit } from "./support/steps.ts";
 import {
   BANK,
@@ -26,8 +27,6 @@ test.describe("at a till", () => {
 
   test("a first expense is typed, a repeat takes a tap, and no slip loses or doubles one", async ({
     page,
-    context,
-    watch,
   }) => {
     // It is already March in UTC.
     await page.clock.setFixedTime(new Date("2024-02-29T22:30:00-05:00"));
@@ -83,14 +82,18 @@ test.describe("at a till", () => {
     });
 
     await test.step("a save that fails keeps what was typed, and works once there is room", async () => {
-      watch.expectError(/Quota|global failure/);
-      const devtools = await context.newCDPSession(page);
-      const { origin } = new URL(page.url());
-      await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 1 });
+      await page.evaluate(() => {
+        const { transaction } = IDBDatabase.prototype;
+        window.isDiskFull = true;
+        IDBDatabase.prototype.transaction = function (tables, mode) {
+          if (window.isDiskFull && mode === "readwrite") throw new DOMException("", "QuotaExceededError");
+          return transaction.call(this, tables, mode);
+        };
+      });
       await button(form, "Save").tap();
       await expect(page.getByRole("alert")).toContainText("Could not save");
       await expect(input(form, "Description")).toHaveValue("Bakery");
-      await devtools.send("Storage.overrideQuotaForOrigin", { origin });
+      await page.evaluate(() => delete window.isDiskFull);
       await saveForm(page);
       await expect(page.getByRole("alert")).toBeHidden();
       await expect(rows(page)).toHaveCount(3);
@@ -262,7 +265,7 @@ test("an edit loses nothing: no field of an imported trade, and no change made m
 test.describe("in Germany", () => {
   test.use({ locale: "de-DE", timezoneId: "Europe/Berlin" });
 
-  test("dates and amounts are German, a form outlasts the idle lock, and the day turns at midnight", async ({
+  test("dates and amounts are German, a form and its receipt outlast the idle lock, and the day turns at midnight", async ({
     page,
   }) => {
     await page.clock.install({ time: new Date("2024-02-29T23:50:00+01:00") });
@@ -277,12 +280,19 @@ test.describe("in Germany", () => {
     await expect(input(page, "Amount")).toHaveValue("1234,50");
     await button(page, "Split").click();
     await input(page, "Amount 1").fill("1000+");
+    const receipt = { name: "lease.pdf", mimeType: "application/pdf", buffer: pdfWithScript(1) };
+    await page.locator("input[type=file][multiple]").setInputFiles(receipt);
+    await expect(button(page, "View lease.pdf")).toBeVisible();
     await page.clock.fastForward("16:00");
+    await expect(button(page, "Unlock")).toBeVisible();
+    await page.reload();
     await unlock(page);
     await expect(input(page, "Amount 1")).toHaveValue("1000+");
     await input(page, "Amount 1").fill("1000");
     await choose(page, "Account 2", "home");
     await saveForm(page);
+    const [stored] = (await storedTransactions(page)).Miete.receipts;
+    expect(Buffer.from(stored.data, "base64")).toEqual(receipt.buffer);
 
     await visit(page, "/new");
     await expect(input(page, "Date")).toHaveValue("2024-03-01");

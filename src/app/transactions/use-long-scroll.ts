@@ -40,7 +40,10 @@ export function useLongScroll(box: RefObject<HTMLElement | null>, height: number
       const target = rescale(wanted, height, boxHeight);
       const distance = target - measure();
       if (Math.abs(distance) >= 1) scrollBy(0, distance);
-      report(measure(), Math.round(wanted - target));
+      // The browser stops on a whole pixel, and where there is a shift it can make up the difference.
+      const scrolled = measure();
+      const isNear = wanted !== target && Math.abs(target - scrolled) < 2;
+      report(scrolled, Math.round(wanted - (isNear ? scrolled : target)));
     },
     [height, boxHeight, measure, report],
   );

@@ -1,6 +1,8 @@
-import { readFile } from "node:fs/promises";
-import { expect } from "@playwright/test";
-import { button, importBook, link, visit } from "./steps.ts";
+import { readFile, writeFile } from "node:fs/promises";
+import { expect, test } from "@playwright/test";
+import { button, link, visit } from "./steps.ts";
+
+const LONG_IMPORT_MS = 120_000;
 
 export const CASH = "Assets:Cash";
 export const BANK = "Assets:Bank:Checking";
@@ -42,8 +44,15 @@ export const undo = (page, text) => button(page.locator(".toast", { hasText: tex
 
 /** Imports transactions as a file in Billfold's own format, and ends on the list. */
 export async function importTransactions(page, transactions) {
-  await importBook(page, { format: "billfold", version: 1, transactions });
-  await expect(rows(page).first()).toBeVisible();
+  // From disk, because Playwright is slow to pass a large file through the page.
+  const path = test.info().outputPath("book.json");
+  await writeFile(path, JSON.stringify({ format: "billfold", version: 1, transactions }));
+  await visit(page, "/import");
+  const chooser = page.waitForEvent("filechooser");
+  await button(page, "Choose a file").click();
+  await (await chooser).setFiles(path);
+  await button(page, "Import").click({ timeout: LONG_IMPORT_MS });
+  await expect(page.getByText(/^Imported /)).toBeVisible({ timeout: LONG_IMPORT_MS });
 }
 
 /** What the book holds, by description, as its JSON export says. It ends on the list. */
