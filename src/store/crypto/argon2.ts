@@ -1,4 +1,5 @@
 import type { Argon2Job } from "./argon2-hash.ts";
+import { hashNatively } from "./argon2-native.ts";
 import type { Bytes } from "./bytes.ts";
 
 function hashInWorker(job: Argon2Job): Promise<Bytes | null> {
@@ -20,6 +21,8 @@ export async function argon2(job: Argon2Job): Promise<Bytes> {
       // No worker may be started here; the same hash runs below.
     }
   }
+  const native = await hashNatively(job);
+  if (native) return native;
   const { hashHere } = await import("./argon2-hash.ts");
   return hashHere(job);
 }
