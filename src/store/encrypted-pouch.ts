@@ -223,7 +223,7 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> extends Queryab
 
   /** Reads a value that is sealed on this device and never synced. */
   getLocal(name: string): Promise<unknown> {
-    return this.#replica.guarded(async () => (await readDeviceValues(this.#replica)).get(name));
+    return this.#replica.withKeys(async () => (await readDeviceValues(this.#replica)).get(name));
   }
 
   /** Seals a JSON value on this device only, such as a server login. `undefined` removes it. */

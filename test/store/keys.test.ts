@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { EncryptedPouch, WrongPassphraseError } from "../../src/store/index.ts";
-import { contents, KEY, memoryDb, openStore, rawDocs } from "../support/stores.ts";
+import { contents, flipped, KEY, memoryDb, openStore, rawDocs } from "../support/stores.ts";
 
 async function written(passphrase = KEY, options = {}) {
   const opened = openStore(memoryDb(), passphrase, options);
@@ -67,6 +67,26 @@ test("changing the passphrase rewrites no record, and ends the old passphrase an
     await expect(opens(db, old)).rejects.toThrow(WrongPassphraseError);
   for (const now of ["next", { recoveryKey }]) expect(await opens(db, now)).toEqual({ a: {}, b: {} });
   expect(await openStore(db, "next").store.getLocal("login")).toEqual({ password: "hunter2" });
+});
+
+test("a local value is read with the passphrase alone, and the records follow when asked for", async () => {
+  const { store, db } = await written(KEY);
+  await store.putLocal("login", "ana");
+  await store.close();
+  await expect(openStore(db, "another").store.getLocal("login")).rejects.toThrow(WrongPassphraseError);
+
+  const [batch] = await rawDocs(db, "b-");
+  const again = openStore(db).store;
+  const [login, record] = await Promise.all([again.getLocal("login"), again.get("t", "a")]);
+  expect([login, record._id]).toEqual(["ana", "a"]);
+  await again.close();
+
+  await db.put({ ...batch, d: flipped(batch.d) });
+  const damaged = openStore(db);
+  expect(await damaged.store.getLocal("login")).toBe("ana");
+  expect(damaged.heard.errors).toEqual([]);
+  await damaged.store.loadAll();
+  expect(damaged.heard.errors).toHaveLength(1);
 });
 
 test("a store without a passphrase is still sealed, and can be given one", async () => {

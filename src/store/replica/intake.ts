@@ -21,8 +21,8 @@ function isReadAtOnce(id: string): boolean {
   return kind === "batch" || kind === "key" || kind === "future";
 }
 
-/** Reads the whole device copy. Nothing is written until the format and the secret are accepted. */
-export async function loadReplica(replica: Replica): Promise<void> {
+/** Opens the keys and returns the batches, still sealed. Nothing is written until format and secret are accepted. */
+export async function unlockReplica(replica: Replica): Promise<RawDoc[]> {
   const { shelf, vault } = replica;
   await shelf.load();
   if (await holdsLegacyData(shelf)) throw new LegacyDatabaseError();
@@ -34,7 +34,13 @@ export async function loadReplica(replica: Replica): Promise<void> {
   const keyDocs = await openEach(only(docs, "key"), readKeyDocument, failures);
   const absorbed = await vault.unlock(keyDocs, new Set(batches.map((doc) => doc.k)));
   replica.report([...failures, ...absorbed.damaged.map(forgedKeyFailure)]);
-  await Promise.all([shelf.readEpoch(), replica.sent.load()]);
+  return batches;
+}
+
+/** Reads the whole device copy. */
+export async function loadReplica(replica: Replica): Promise<void> {
+  const batches = await unlockReplica(replica);
+  await Promise.all([replica.shelf.readEpoch(), replica.sent.load()]);
   await takeBatches(replica, batches);
 }
 

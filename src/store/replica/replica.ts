@@ -14,7 +14,7 @@ import { ignore, Queue } from "../tasks/queue.ts";
 import { Signal } from "../tasks/signal.ts";
 import type { ReadFailure } from "../types.ts";
 import { CommitSet } from "./commit-set.ts";
-import { loadReplica, takeArrivals } from "./intake.ts";
+import { loadReplica, takeArrivals, unlockReplica } from "./intake.ts";
 import { Listeners } from "./listeners.ts";
 import { SentLog } from "./sent-log.ts";
 import { Sequence } from "./sequence.ts";
@@ -90,6 +90,21 @@ export class Replica {
       exclusively(this.#connection.db.name, async () => {
         await this.scan();
         return task();
+      }),
+    );
+  }
+
+  /** Like `guarded`, for a task that needs only the keys. A store that is not open yet stays so. */
+  withKeys<Result>(task: () => Promise<Result>): Promise<Result> {
+    if (this.#opening || this.#isClosed) return this.guarded(task);
+    return this.#queue.run(() =>
+      exclusively(this.#connection.db.name, async () => {
+        try {
+          await unlockReplica(this);
+          return await task();
+        } finally {
+          this.#clear();
+        }
       }),
     );
   }
