@@ -24,7 +24,7 @@ export function ServerPassphraseDialog({ onClose }: { onClose: () => void }) {
       if (isPassphraseFailure(error)) return refuse();
       throw error;
     }
-    // The passphrase that this device already had is taken too, so only a sync shows that it was the new one.
+    // Only a sync shows that it is still the current one. Any other failure is for the status to report.
     const failure = await runner.syncNow().catch((error: unknown) => error);
     if (isPassphraseFailure(failure)) return refuse();
     tellOtherTabs({ type: "restart" });
