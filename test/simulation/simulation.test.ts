@@ -1,17 +1,8 @@
 import { afterEach, test, vi } from "vitest";
+import { FIRST_SEED, seeded } from "../support/seeded.ts";
 import { World } from "./world.ts";
 
 const HISTORIES = Number(process.env.BILLFOLD_HISTORIES ?? 200);
-const FIRST_SEED = Number(process.env.BILLFOLD_SEED ?? 1);
-
-function seeded(seed) {
-  let state = Math.imul(seed, 0x9e3779b9);
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    const mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    return (Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97) >>> 0) / 2 ** 32;
-  };
-}
 
 afterEach(() => vi.restoreAllMocks());
 

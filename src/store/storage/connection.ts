@@ -1,10 +1,16 @@
 import { StorageError, ValidationError } from "../errors.ts";
+import { later } from "../tasks/pace.ts";
 import { ignore } from "../tasks/queue.ts";
 import { errorField, isPouch, type Pouch, type PouchDatabase } from "./pouch.ts";
 
 const FULL = /quota|ENOSPC|no space left|disk is full|file too large/i;
 /** What browsers throw once they have closed an IndexedDB connection, as iOS does in the background. */
-const DROPPED = /InvalidStateError|UnknownError|AbortError|connection is clos|connection to indexed/i;
+const DROPPED =
+  /InvalidStateError|UnknownError|AbortError|indexed_db_went_bad|connection is clos|connection to indexed/i;
+const ERASED = "This device's copy was erased while it was open, so nothing was saved.";
+const PROBE_MS = 2000;
+
+const isIndexedDb = (db: Pouch) => db.adapter === "idb" || db.adapter === "indexeddb";
 
 function describe(error: unknown): string {
   const parts = (["name", "message", "reason"] as const).map((field) => errorField(error, field));
@@ -30,13 +36,32 @@ function asPouch(db: PouchDatabase): Pouch {
   return db;
 }
 
+/**
+ * PouchDB never answers some calls if their transaction is aborted, as when the browser drops the
+ * connection. So while a call lasts, this asks now and then whether the connection is still there.
+ */
+function answered<Result>(db: Pouch, call: (db: Pouch) => Promise<Result>): Promise<Result> {
+  if (!isIndexedDb(db)) return call(db);
+  let cancel = ignore;
+  const dropped = new Promise<never>((_, reject) => {
+    const probe = () => {
+      cancel = later(PROBE_MS, probe);
+      db.info().catch(reject);
+    };
+    cancel = later(PROBE_MS, probe);
+  });
+  return Promise.race([call(db), dropped]).finally(() => cancel());
+}
+
 /** The caller's PouchDB, opened again when the browser drops it, with its failures named. */
 export class Connection {
   #db: Pouch;
   readonly #reopen: (() => PouchDatabase) | undefined;
   #reopening: Promise<void> | undefined;
-  /** Throws unless a reopened database is still the one that was open. */
-  checkReopened: (db: Pouch) => Promise<void> = async () => {};
+  /** PouchDB's random name for the database, which an erasure changes. */
+  #identity: string | undefined;
+  /** The last attempt to reopen closed the old instance and found no new one. */
+  #isStranded = false;
 
   constructor(db: PouchDatabase, reopen?: () => PouchDatabase) {
     this.#db = asPouch(db);
@@ -53,12 +78,13 @@ export class Connection {
       await this.#reopening;
       const db = this.#db;
       try {
-        return await call(db);
+        if (isIndexedDb(db)) this.#identity ??= await db.id();
+        return await answered(db, call);
       } catch (error) {
         if (!this.#wasDropped(error, db)) throw error;
         if (db === this.#db) this.#reopening ??= this.#openAgain();
         await this.#reopening;
-        return await call(this.#db);
+        return await answered(this.#db, call);
       }
     } catch (error) {
       throw storageError(error);
@@ -66,13 +92,13 @@ export class Connection {
   }
 
   #wasDropped(error: unknown, db: Pouch): boolean {
+    if (!isIndexedDb(db)) return false;
+    // PouchDB closes the connection when storage is full, and gives that as the reason ever after.
+    if (errorField(error, "name") === "InvalidStateError") return true;
     const cause = describe(error);
-    if (FULL.test(cause) || !(db.adapter === "idb" || db.adapter === "indexeddb")) return false;
+    if (FULL.test(cause)) return false;
     return DROPPED.test(cause) || db !== this.#db || this.#reopening !== undefined || this.#isStranded;
   }
-
-  /** The last attempt to reopen closed the old instance and found no new one. */
-  #isStranded = false;
 
   async #openAgain(): Promise<void> {
     const old = this.#db;
@@ -82,7 +108,9 @@ export class Connection {
       await old.close().catch(ignore);
       const Constructor = old.constructor as new (name: string, options?: object) => PouchDatabase;
       const db = asPouch(this.#reopen?.() ?? new Constructor(old.name, old.__opts));
-      await this.checkReopened(db);
+      // Writing on into an emptied or a new database would store records whose key is gone.
+      const identity = await db.id();
+      if (this.#identity && identity !== this.#identity) throw new StorageError("erased", ERASED);
       this.#db = db;
       this.#isStranded = false;
     } finally {

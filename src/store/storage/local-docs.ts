@@ -7,7 +7,7 @@ export function localId(name: string): string {
   return `_local/billfold-${name}`;
 }
 
-export async function getLocalDoc(db: Pouch, name: string): Promise<RawDoc | undefined> {
+async function getLocalDoc(db: Pouch, name: string): Promise<RawDoc | undefined> {
   try {
     return await db.get(localId(name));
   } catch (error) {
@@ -51,13 +51,10 @@ export class LocalDocs {
   }
 }
 
+/** Not `put`, which on IndexedDB never answers when the storage is full. */
 async function putUnlessOvertaken(db: Pouch, doc: RawDoc): Promise<boolean> {
-  try {
-    await db.put(doc);
-    return true;
-  } catch (error) {
-    const status = errorField(error, "status");
-    if (status === 409 || (status === 404 && doc._deleted)) return false;
-    throw error;
-  }
+  const refusal = (await db.bulkDocs([doc])).find((result) => result.error);
+  if (!refusal) return true;
+  if (refusal.status === 409 || (refusal.status === 404 && doc._deleted)) return false;
+  throw refusal;
 }

@@ -56,8 +56,8 @@ export interface Pouch {
   readonly adapter?: string;
   readonly __opts?: object;
   info(): Promise<{ doc_count: number; update_seq: Seq }>;
+  id(): Promise<string>;
   get(id: string): Promise<RawDoc>;
-  put(doc: RawDoc): Promise<{ rev: string }>;
   allDocs(options: object): Promise<{ rows: Row[] }>;
   bulkDocs(docs: RawDoc[], options?: { new_edits: boolean }): Promise<WriteResult[]>;
   changes(options: { since: Seq; live?: boolean; batch_size?: number }): Feed;

@@ -1,10 +1,9 @@
 import * as v from "valibot";
 import { randomHex } from "../crypto/bytes.ts";
-import { StorageError } from "../errors.ts";
 import { firstRev } from "../format/ids.ts";
 import { ignore } from "../tasks/queue.ts";
 import type { Connection } from "./connection.ts";
-import { getLocalDoc, LocalDocs } from "./local-docs.ts";
+import { LocalDocs } from "./local-docs.ts";
 import type { RawDoc, Row, Seq } from "./pouch.ts";
 
 const DOCS_PER_READ = 64;
@@ -43,14 +42,6 @@ export class Shelf {
   constructor(connection: Connection) {
     this.#connection = connection;
     this.local = new LocalDocs(connection);
-    connection.checkReopened = async (db) => {
-      if (this.#epoch && !(await getLocalDoc(db, "epoch"))) {
-        throw new StorageError(
-          "erased",
-          "This device's copy was erased while it was open, so nothing was saved.",
-        );
-      }
-    };
   }
 
   get seq(): Seq {
@@ -154,7 +145,9 @@ export class Shelf {
     await this.#write(tombstones);
     // The deletion stands even if its space cannot be freed now.
     await Promise.all(
-      tombstones.map(({ _id }) => this.#connection.db.compactDocument?.(_id, 0).catch(ignore)),
+      tombstones.map(({ _id }) =>
+        this.#connection.use(async (db) => db.compactDocument?.(_id, 0)).catch(ignore),
+      ),
     );
   }
 
