@@ -4,11 +4,13 @@ import { billfold, cliPath, launch, scratchFolder } from "./cli.ts";
  * Starts the built `billfold serve` on a free port. `url` ends in a slash. Without `data` it gets
  * a folder of its own, which `stop()` removes.
  */
-export async function serve({ data, port = 0, args = [] } = {}) {
+export async function serve({ data, port = 0, args = [], env } = {}) {
   const scratch = data ? undefined : scratchFolder();
   const folder = data ?? scratch.path;
   const flags = ["--port", String(port), "--data", folder, ...args];
-  const { child, output, finished, printed } = launch(process.execPath, [cliPath(), "serve", ...flags]);
+  const { child, output, finished, printed } = launch(process.execPath, [cliPath(), "serve", ...flags], {
+    env,
+  });
   const [, url] = await printed(/running at (\S+)\n/);
   /** Ends the process and keeps its data, for a restart. */
   const halt = (signal = "SIGTERM") => {
