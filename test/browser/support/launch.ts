@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
-const onPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find((file) => existsSync(file));
+export const findOnPath = (program) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .map((folder) => join(folder, program))
+    .find((file) => existsSync(file));
 
 /** With no executable named, Playwright starts its own. */
 export const launchOptions = {
-  executablePath: process.env.BILLFOLD_BROWSER || onPath,
+  executablePath: process.env.BILLFOLD_BROWSER || findOnPath("chromium"),
   args: ["--disable-gpu", "--disable-quic"],
 };
