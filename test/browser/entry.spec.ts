@@ -152,7 +152,7 @@ test("income, transfers, refunds, splits and exchanges are stored as the posting
   await choose(form, "To", "Assets:Euro purse");
   await button(form, "Exchange").click();
   await input(form, "Received").fill("92");
-  await choose(form, "Received in", "eur");
+  await choose(form, "Received in", "euro");
   await expect(form).toContainText("1 USD = 0.92 EUR · 1 EUR = 1.08696 USD");
   await expectAccessible(page);
   await saveForm(page);

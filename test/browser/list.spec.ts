@@ -106,6 +106,7 @@ test("search and filters narrow the list, total it and live in the address; a se
     await button(page, "Recategorise").click();
     await expect(dialog(page, "Recategorise")).toContainText("1 split or transfer has no single category");
     await choose(page, "New category", "Renovation");
+    await expectAccessible(page);
     await button(page, "Move 2 transactions").click();
     await expect(row(page, "↦ E:Renovation")).toHaveText([/Flore/, /Hardware/]);
   });
@@ -116,6 +117,7 @@ test("search and filters narrow the list, total it and live in the address; a se
     await button(page, "Tag").click();
     await choose(page, "Tags to add", "checked");
     await field(page, "#trip").check();
+    await expectAccessible(page);
     await button(page, "Apply").click();
     await expect(rows(page).locator(".transaction-tags")).toHaveText(Array(5).fill("#checked"));
 

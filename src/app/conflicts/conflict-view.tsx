@@ -10,6 +10,7 @@ import { VersionTable, versionTitles } from "./version-table.tsx";
 export function ConflictView({ conflict, onSettled }: { conflict: BookConflict; onSettled: () => void }) {
   const book = useBook();
   const { versions } = conflict;
+  const hasReceipts = conflict.table === "transactions" && book.receipts(conflict.id).length > 0;
   const titles = versionTitles(versions.length);
   const [keep] = useAction("Could not settle the conflict", async (version: (typeof versions)[number]) => {
     await resolveConflict(book, conflict.table, conflict.id, version);
@@ -24,6 +25,7 @@ export function ConflictView({ conflict, onSettled }: { conflict: BookConflict; 
           ? "It was deleted on one device and edited on another."
           : "It was edited on two devices before they had synced."}{" "}
         Your choice applies to every device.
+        {hasReceipts && " The version that you keep gets the receipts of all."}
       </p>
       {conflict.table === "transactions" ? (
         <TransactionVersions versions={conflict.versions} titles={titles} onKeep={keep} />

@@ -50,6 +50,8 @@ export function EntryForm({ name, opening }: { name: string; opening: FormState 
     async (transaction: Transaction, since: Transaction | undefined, another: boolean) => {
       // A photo that is still being scaled down belongs to this save.
       const late = await files.whenReady();
+      // Closing now would hide the reason, and leave the person believing that the photo was kept.
+      if (!late) return;
       const receipts = { ...form.receipts, added: [...new Set([...form.receipts.added, ...late])] };
       const outcome = await saveForm(book, transaction, { base: since, receipts });
       if (!("undo" in outcome)) return setClash(outcome);

@@ -14,8 +14,17 @@ const FIRST_INCOME_ACCOUNTS = ["Income:Salary", "Income:Other"];
 
 type Accounts = Pick<BookState, "ledger" | "settings" | "accounts">;
 
+// Each account field of a form asks, and a book's state is a new object whenever it changes.
+const lists = new WeakMap<Accounts, readonly string[]>();
+
 /** Every account that the book knows: those of the settings first, then the rest in tree order. */
-export function knownAccounts({ ledger, settings, accounts }: Accounts): string[] {
+export function knownAccounts(state: Accounts): readonly string[] {
+  const known = lists.get(state) ?? listAccounts(state);
+  lists.set(state, known);
+  return known;
+}
+
+function listAccounts({ ledger, settings, accounts }: Accounts): string[] {
   const used = [...ledger.accounts(), ...accounts.map(({ name }) => name)].sort(compareAccounts);
   const hasIncome = used.some((account) => accountKind(account) === "income");
   const usual = [...settings.expenseAccounts, ...settings.sourceAccounts];

@@ -22,10 +22,11 @@ export function CurrencyField(field: ChoiceProps) {
     return codes.slice(0, MOST_SHOWN).map((value) => ({ value, detail: nameOf(value) }));
   }
 
-  // Only the case is put right: half of one code may be the whole of another.
+  // Only a whole code or name counts: half of one code may be the whole of another.
   function complete(typed: string) {
     const name = typed.trim();
-    return own.includes(name) ? name : (all.find((code) => fold(code) === fold(name)) ?? name);
+    const isMeant = (code: string) => fold(code) === fold(name) || fold(nameOf(code) ?? code) === fold(name);
+    return own.includes(name) ? name : (all.find(isMeant) ?? name);
   }
 
   return <CompletingField {...field} suggest={suggest} complete={complete} />;

@@ -41,8 +41,11 @@ export function useReceiptFiles(onReady: (receipt: PendingReceipt) => void) {
     add,
     refusals,
     isBusy: waiting > 0,
-    /** The receipts that are still being prepared, once they are ready. */
-    whenReady: async () => (await Promise.all(queue.current)).filter((receipt) => receipt !== undefined),
+    /** The receipts that are still being prepared, once they are ready, or `undefined` if one was refused. */
+    async whenReady() {
+      const receipts = await Promise.all(queue.current);
+      return receipts.every((receipt) => receipt !== undefined) ? receipts : undefined;
+    },
     dropTarget: {
       onDragOver: (event: DragEvent) => event.dataTransfer.types.includes("Files") && event.preventDefault(),
       onDrop: (event: DragEvent) => take(event, event.dataTransfer),

@@ -3,9 +3,9 @@ import { type KeyboardEvent, useLayoutEffect, useRef } from "react";
 import { searchRequest } from "../shortcuts/search-request.ts";
 import { IconButton } from "../ui/button.tsx";
 import { useObservable } from "../ui/observable.ts";
+import { useOnDemand } from "../ui/use-on-demand.ts";
 import type { ListFilter } from "./list-url.ts";
 import { focusRow } from "./use-list-keys.ts";
-import { useOnDemand } from "./use-on-demand.ts";
 
 interface SearchBarProps {
   filter: ListFilter;

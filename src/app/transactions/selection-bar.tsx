@@ -6,8 +6,8 @@ import { useShortcuts } from "../shortcuts/use-shortcuts.ts";
 import { Button } from "../ui/button.tsx";
 import { confirm } from "../ui/confirm.ts";
 import { useAction } from "../ui/use-action.ts";
+import { useOnDemand } from "../ui/use-on-demand.ts";
 import { offerUndo } from "./undo.ts";
-import { useOnDemand } from "./use-on-demand.ts";
 import type { Selection } from "./use-selection.ts";
 
 export function SelectionBar({ selection, listed }: { selection: Selection; listed: number }) {

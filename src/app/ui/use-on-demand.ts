@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { useAction } from "../ui/use-action.ts";
+import { useAction } from "./use-action.ts";
 
 /** A dialog whose code is fetched when it is opened, so that the first screen does not wait for it. */
 export function useOnDemand<Module>(load: () => Promise<Module>) {
