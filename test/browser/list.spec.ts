@@ -67,6 +67,10 @@ test("search and filters narrow the list, total it and live in the address; a se
 
   await test.step("each filter applies, and can be taken away alone", async () => {
     await button(page, "Filters").click();
+    await input(filters, "Account").click();
+    await expect(page.getByRole("listbox").getByRole("option", { name: BANK })).toBeVisible();
+    await page.keyboard.press("Tab");
+    await expect(input(filters, "Account"), "looking at the list chooses nothing").toHaveValue("");
     await choose(filters, "Account", "expenses");
     await input(filters, "First day").fill("2024-02-15");
     await input(filters, "Last day").fill("2024-03-31");

@@ -22,6 +22,8 @@ export function CompletingField({ suggest, complete, className = "", ...field }:
   // What the list is narrowed by. It outlasts the typing, or the list would fill and reopen as the text
   // is completed, but not the focus, or a long split would build all its lists at every key.
   const [query, setQuery] = useState<string>();
+  // The list opens on a tap but not on Tab, so that Enter can still save the form.
+  const [wasTapped, setTapped] = useState(false);
   // The list's own key handler may pick an option before the next render.
   const typed = useRef<string>(undefined);
 
@@ -39,11 +41,9 @@ export function CompletingField({ suggest, complete, className = "", ...field }:
         browse();
         if (target instanceof HTMLInputElement) target.select();
       }}
-      onPointerDownCapture={browse}
-      // The list opens on a tap but not on Tab, so that Enter can still save the form.
-      onClickCapture={({ target, currentTarget }) => {
-        const isClosed = target instanceof HTMLInputElement && target.ariaExpanded !== "true";
-        if (isClosed) currentTarget.querySelector("button")?.click();
+      onPointerDownCapture={({ target }) => {
+        browse();
+        setTapped(target instanceof HTMLInputElement);
       }}
       onKeyDownCapture={({ key, currentTarget, nativeEvent }) => {
         if (key === "ArrowDown") browse();
@@ -53,6 +53,7 @@ export function CompletingField({ suggest, complete, className = "", ...field }:
     >
       <ComboBox
         {...field}
+        openOn={wasTapped ? "focus" : "input"}
         suggestions={query !== undefined ? suggest(query) : field.value ? [{ value: field.value }] : []}
         onChange={(text) => {
           typed.current = text;
@@ -63,6 +64,7 @@ export function CompletingField({ suggest, complete, className = "", ...field }:
         onBlur={() => {
           finish();
           setQuery(undefined);
+          setTapped(false);
         }}
       />
     </div>
