@@ -11,7 +11,7 @@ const JOURNAL = [
 ].join("");
 
 const line = (page, name) => page.getByRole("link", { name: new RegExp(`^${name} `) });
-const netWorth = (page) => page.locator(".stat", { hasText: "Net worth" });
+const netWorth = (page) => page.locator(".worth > div", { hasText: "Net worth" });
 const dialog = (page) => page.getByRole("dialog");
 
 async function choose(page, action) {
@@ -136,7 +136,7 @@ test("a missing rate is named, typed in, and then counts; exchanges give rates t
     "home.journal",
   );
   await visit(app, "/accounts");
-  await expect(netWorth(app)).toHaveText(/\$935\.00.*CHF.10\.00 \(no rate\)/);
+  await expect(netWorth(app)).toHaveText(/\$935\.00.*CHF.10\.00\s\(no\srate\)/);
 
   await link(app, "Add CHF rate").click();
   await field(app, "1 CHF in USD").fill("0");

@@ -8,7 +8,7 @@ import type { RateTable } from "../../ledger/rates.ts";
 import { totalsOf } from "../../ledger/sum.ts";
 import { negateValue, valueOn } from "../../ledger/valuation.ts";
 import { useToday } from "../locale/use-today.ts";
-import { MissingRates, Stat, Stats } from "../reports/figures.tsx";
+import { Figure, MissingRates } from "../reports/figures.tsx";
 import { useLedgerMemo } from "../reports/use-ledger-memo.ts";
 import { href, navigate, useRoute } from "../router/router.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
@@ -90,11 +90,18 @@ export function AccountsScreen() {
         </Banner>
       ) : (
         <Card>
-          <Stats>
-            <Stat label="Net worth" value={worth} />
-            <Stat label="You have" value={owned} />
-            <Stat label="You owe" value={owed} />
-          </Stats>
+          <dl className="worth">
+            {Object.entries({ "Net worth": worth, "You have": owned, "You owe": owed }).map(
+              ([label, value]) => (
+                <div key={label}>
+                  <dt className="small muted">{label}</dt>
+                  <dd>
+                    <Figure value={value} />
+                  </dd>
+                </div>
+              ),
+            )}
+          </dl>
         </Card>
       )}
       <MissingRates missing={worth.missing} currency={worth.currency} date={today} />

@@ -122,7 +122,7 @@ function Reconcile({ account }: { account: string }) {
       ) : (
         <div className="register">
           <div className="tick-actions">
-            <p className="small muted">Tick what it lists.</p>
+            <p className="small muted">On the statement?</p>
             <LinkButton
               variant="quiet"
               icon={Plus}
