@@ -176,13 +176,11 @@ describe("signs", () => {
     expect(await amounts(["5.00 DR", "20.00"])).toEqual(["-5.00 EUR", "20.00 EUR"]);
   });
 
-  test("a list of positive amounts is asked about, and a short one gets a warning", async () => {
+  test("a list of positive amounts is asked about, however short", async () => {
     const cells = ["1.00", "2.00", "3.00", "4.00", "5.00", "-6.00"];
     await expect(amounts(cells)).rejects.toMatchObject(question("spending", "positive", "negative"));
     expect((await amounts(cells, { spending: "positive" })).slice(4)).toEqual(["-5.00 EUR", "6.00 EUR"]);
-    expect((await readStatement(table("2024-01-05;Shop;1.00"))).warnings[0].message).toContain(
-      "money received",
-    );
+    await expect(amounts(["1.00"])).rejects.toMatchObject(question("spending", "positive", "negative"));
   });
 
   test("a few positive rows beside a negative payment are asked about", async () => {

@@ -134,10 +134,14 @@ function detailAmount(detail: MarkupElement, currency: string, indicator: string
 
 /** The other party's name, then what the payment was for. */
 function detailTexts(detail: MarkupElement | undefined, fromDebtor: boolean): string[] {
-  const party = childAt(detail, fromDebtor ? "rltdpties/dbtr" : "rltdpties/cdtr");
+  const role = fromDebtor ? "dbtr" : "cdtr";
+  const nameOf = (party: string) =>
+    textAt(detail, `rltdpties/${party}/nm`) || textAt(detail, `rltdpties/${party}/pty/nm`);
   const remittance = childAt(detail, "rmtinf");
   return [
-    textAt(party, "nm") || textAt(party, "pty/nm"),
+    nameOf(role),
+    // The shop behind a payment service.
+    nameOf(`ultmt${role}`),
     childrenNamed(remittance, "ustrd").map(ownText).join(" "),
     textAt(detail, "addtltxinf"),
     textAt(remittance, "strd/cdtrrefinf/ref"),

@@ -15,6 +15,7 @@ import {
 import { settleCurrency } from "../statement/currencies.ts";
 import { mergeStatements } from "../statement/statements.ts";
 import { describe, oneLine } from "../statement/words.ts";
+import { summaryOf } from "../table/phrases.ts";
 
 const STATEMENTS = new Set(["stmtrs", "ccstmtrs", "invstmtrs", "loanstmtrs"]);
 const MOVEMENTS = new Set(["stmttrn", "loanstmttrn"]);
@@ -91,7 +92,8 @@ export function readOfx(text: string, options: ReadOptions): StatementReading {
       if ("message" in row) problems.push(row);
       else typed.push([row, value(movement, "trntype").toUpperCase()]);
     }
-    return { account: oneLine(value(element, "acctid")), rows: signed(typed, options, reading.warnings) };
+    const rows = signed(withoutBalances(typed, reading), options, reading.warnings);
+    return { account: oneLine(value(element, "acctid")), rows };
   });
   for (const { line } of unread)
     problems.push({ line, message: "This transaction lies outside any statement." });
@@ -151,6 +153,23 @@ function readMovement(
     ...describe(texts.some(Boolean) ? texts : [value(element, "trntype")]),
     reference: value(element, "fitid"),
   };
+}
+
+/** Some banks list each day's balance as a transaction. An opening balance alone may be a real one. */
+function withoutBalances(
+  typed: [row: BankRow, type: string][],
+  { skipped, warnings }: StatementReading,
+): [row: BankRow, type: string][] {
+  const kinds = typed.map(([row]) => summaryOf(row.description, "whole"));
+  if (!kinds.includes("balance") && !kinds.includes("closing")) return typed;
+  const isBalance = (at: number) => kinds[at] !== undefined && kinds[at] !== "total";
+  const balances = typed.filter((_, at) => isBalance(at)).map(([row]) => row);
+  for (const { line } of balances) skipped.push({ line, message: "A balance, not a transaction" });
+  warnings.push({
+    line: balances[0]?.line,
+    message: `Rows like ${quote(balances[0]?.description ?? "")} were taken for balances, and left out.`,
+  });
+  return typed.filter((_, at) => !isBalance(at));
 }
 
 /** The amount's sign is what counts in OFX, but a few banks write none, or the opposite one. */

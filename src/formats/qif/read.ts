@@ -1,6 +1,6 @@
 import { cleanAccount } from "../../ledger/accounts.ts";
 import { padToCurrency } from "../../ledger/currency.ts";
-import { isZero, negate, subtract } from "../../ledger/decimal.ts";
+import { isZero, negate, signOf, subtract } from "../../ledger/decimal.ts";
 import { sum } from "../../ledger/sum.ts";
 import type { DecimalString } from "../../ledger/transaction.ts";
 import { FormatError, quote } from "../errors.ts";
@@ -8,8 +8,9 @@ import type { BankRow, ReadOptions, Remark, StatementReading } from "../reading.
 import { amountProblem, amountValue, scanAmount, settleDecimalMark } from "../statement/amounts.ts";
 import { settleCurrency } from "../statement/currencies.ts";
 import { dateProblem, scanKnownDate, settleDateOrder } from "../statement/dates.ts";
-import { mergeStatements } from "../statement/statements.ts";
-import { describe, oneLine } from "../statement/words.ts";
+import { mergeStatements, spentOrReceived } from "../statement/statements.ts";
+import { describe, oneLine, wordsOf } from "../statement/words.ts";
+import { CARD_CREDIT, CARD_PAYMENT } from "../table/phrases.ts";
 import { QifCategories, type QifShare } from "./categories.ts";
 import { fieldOf, type QifField, type QifRecord, splitRecords, textOf } from "./records.ts";
 
@@ -64,6 +65,9 @@ export function readQif(text: string, options: ReadOptions): StatementReading {
   const movements = owned.flatMap(([record, name]) => read(record, name) ?? []);
   if (problems.length > 0) throw new FormatError(problems);
 
+  if (!options.spending && owned.every(([{ section }]) => section === "ccard"))
+    checkCardSigns(movements.map(({ row }) => row));
+
   const categories = new QifCategories(
     records,
     movements.flatMap(({ shares }) => shares),
@@ -78,6 +82,16 @@ export function readQif(text: string, options: ReadOptions): StatementReading {
     return { account: own, rows: [splits.length > 0 ? { ...row, splits } : row] };
   });
   return { ...reading, statements: mergeStatements(parts) };
+}
+
+/** QIF writes spending negative, but some card issuers keep the signs of their paper statement. */
+function checkCardSigns(rows: readonly BankRow[]): void {
+  const says = (row: BankRow, words: RegExp) => words.test(wordsOf(row.description));
+  const ins = rows.filter(({ amount }) => signOf(amount) > 0);
+  const outs = rows.filter(({ amount }) => signOf(amount) < 0);
+  const charge = ins.find((row) => !says(row, CARD_CREDIT) && !says(row, CARD_PAYMENT));
+  if (charge && (outs.some((row) => says(row, CARD_PAYMENT)) || ins.length > Math.max(1, outs.length * 2)))
+    throw spentOrReceived("This card's file seems to write money spent as positive.", charge);
 }
 
 /** Settles the date order and decimal mark from all the records, and gives a reader for one of them. */

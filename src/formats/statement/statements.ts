@@ -1,6 +1,7 @@
 import { padToCurrency } from "../../ledger/currency.ts";
 import { subtract } from "../../ledger/decimal.ts";
 import type { DecimalString } from "../../ledger/transaction.ts";
+import { AmbiguityError, quote } from "../errors.ts";
 import type { BankRow, Remark, Statement } from "../reading.ts";
 
 /** One statement per account, in the file's order. Banks repeat an account for each day or page. */
@@ -41,4 +42,19 @@ export function balanceMismatch(
       `The statement's balance goes from ${show(opening)} to ${show(closing)}, a change of ` +
       `${show(subtract(closing, opening))}, but its rows add up to ${show(total)}. A row may be missing or wrong.`,
   };
+}
+
+/** The question that settles which sign a file gives spending, by one of its positive rows. */
+export function spentOrReceived(
+  doubt: string,
+  { amount, description, line }: Pick<BankRow, "amount" | "description" | "line">,
+): AmbiguityError {
+  return new AmbiguityError({
+    option: "spending",
+    message: `${doubt} Was ${amount} for ${quote(description)} (line ${line}) spent or received?`,
+    choices: [
+      { value: "positive", label: "Spent" },
+      { value: "negative", label: "Received" },
+    ],
+  });
 }

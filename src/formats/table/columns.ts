@@ -41,6 +41,7 @@ const share = ({ cells }: Column, test: (cell: string) => unknown) =>
 const distinct = ({ cells }: Column) => new Set(cells).size;
 const holdsDates = (column: Column) => share(column, scanDate) > 0.5;
 const holdsAmounts = (column: Column) => share(column, scanAmount) > 0.5;
+const hasCents = (cell: string) => /[1-9]/.test(cell) && /[.,]\d\d$/.test(cell);
 const directions = (column: Column) => share(column, directionReader(column.cells));
 const unnamed = ({ heading }: Column) => heading.meanings.size === 0 && !heading.useless;
 const holdsText = (column: Column) =>
@@ -53,6 +54,17 @@ const holdsText = (column: Column) =>
 function byCurrencyInName(a: Column, b: Column): number {
   const rank = ({ heading }: Column) => (heading.meanings.get("amount") ?? 0) - (heading.currency ? 0.5 : 0);
   return rank(a) - rank(b);
+}
+
+/** One name can span a currency and the figure after it, and then stands over the currency. */
+function moveNamesToAmounts(columns: Column[]): void {
+  columns.forEach((column, at) => {
+    const next = columns[at + 1];
+    const { meanings } = column.heading;
+    if (!next || !unnamed(next) || !(meanings.has("amount") || meanings.has("balance"))) return;
+    if (share(column, isCurrencyCode) === 1 && holdsAmounts(next))
+      [column.heading, next.heading] = [next.heading, column.heading];
+  });
 }
 
 /** Gives each column a role, by its name where that fits its cells, and otherwise by the cells alone. */
@@ -68,6 +80,7 @@ export function detectColumns(
     const filled = cells.filter((cell) => (signs ? cell : !isBlank(cell)));
     return { index, heading: readHeading(names[index] ?? ""), cells: filled, role: "ignore" };
   });
+  moveNamesToAmounts(columns);
   const table = new Assignment(columns, rows);
   table.date();
   const certain = table.money();
@@ -147,10 +160,19 @@ class Assignment {
     const amount = amounts.find(filled) ?? amounts[0];
     const sides = [debit, credit].filter((side) => side !== undefined);
 
-    if (sides.length === 2 ? sides.some(filled) || !amount : sides.length === 1 && !amount) {
+    // Beside a signed "Amount in EUR", plain debits and credits are in the shop's currency.
+    const converted =
+      amount?.heading.currency &&
+      sides.every(({ heading }) => !heading.currency) &&
+      amount.cells.some((cell) => scanAmount(cell)?.sign === "-");
+
+    if (sides.length === 2 ? (sides.some(filled) && !converted) || !amount : sides.length === 1 && !amount) {
       this.#give("debit", debit);
       this.#give("credit", credit);
     } else if (amount) {
+      // Where the column beside it fills its gaps, it is one of a pair, and nothing says which.
+      if (amount.cells.length < this.#rows.length && this.#counterpart(amount)?.cells.some(hasCents))
+        return false;
       // One column for each currency, of which a row uses one.
       const perCurrency = amounts.filter(({ heading }) => heading.currency && amount.heading.currency);
       const exclusive = this.#rows.every(
@@ -204,7 +226,10 @@ class Assignment {
     );
     const plain = this.#free.filter(
       (column) =>
-        unnamed(column) && share(column, isCurrencyCode) === 1 && column.cells.length === this.#rows.length,
+        unnamed(column) &&
+        share(column, isCurrencyCode) === 1 &&
+        column.cells.length >=
+          (money.role === "amount" ? Math.max(1, money.cells.length) : this.#rows.length),
     );
     const candidates = named.length > 0 ? named : plain;
     this.#give("currency", candidates.sort((a, b) => rank(a) - rank(b) || distance(a) - distance(b))[0]);

@@ -17,7 +17,7 @@ export function splitCsv(source: string, onProgress: (done: number) => void): Gr
     declared && declared !== '"' ? declared : detectSeparator(text.slice(0, SAMPLE_CHARACTERS));
   checkCount(occurrences(text, "\n"), LIMITS.lines, "lines");
   checkCount(occurrences(text, separator), LIMITS.cells, "cells");
-  const { rows, unclosed } = parse(text, separator, onProgress);
+  const { rows, unclosed } = parse(withInnerQuotesDoubled(text, separator), separator, onProgress);
   const broken = rows.find((row) => row === unclosed || swallowsRows(row, separator));
   if (!broken) return { rows };
 
@@ -46,6 +46,23 @@ function unwrapped(text: string): string {
   const quoted = lines.filter((line) => line.includes('"'));
   if (wrapped.length === 0 || wrapped.length < quoted.length - 1) return text;
   return text.replace(whole, (_line, inner: string) => inner.replaceAll('""', '"'));
+}
+
+/** Some banks quote every cell, and leave the marks inside one as they are: `"The "Swan"","12.20"`. */
+function withInnerQuotesDoubled(text: string, separator: string): string {
+  const between = `"${separator}"`;
+  const hasStray = (cell: string) => cell.includes('"') && cell.replaceAll('""', "").includes('"');
+  const hasEdge = (cell: string) => cell.includes(`"${separator}`) || cell.includes(`${separator}"`);
+  return text.replace(/^"(?!"[^,;\t|]).*/gm, (line) => {
+    if (line.replace(/"[^"]*"/g, "").replaceAll(separator, "") === "") return line;
+    const end = line.lastIndexOf('"');
+    const tail = line.slice(end + 1);
+    const cells = line.slice(1, end).split(between);
+    if (cells.length < 3 || tail.replaceAll(separator, "") !== "" || !cells.some(hasStray)) return line;
+    // The line also has cells without marks or with padding, or one that runs on to the next line.
+    if (cells.some((cell) => hasEdge(cell.replaceAll(" ", "")))) return line;
+    return `"${cells.map((cell) => cell.replaceAll('"', '""')).join(between)}"${tail}`;
+  });
 }
 
 function detectSeparator(sample: string): string {

@@ -46,6 +46,8 @@ export interface TableShape {
 
 const DATE_AND_AMOUNT = [/\d{1,4}([-/.])\d{1,2}\1\d{2,4}/, /(?<![\d.,])\d[\d.,]{0,20}[.,]\d\d(?![\d.])/];
 
+const lacksOnlyYear = (text: string) => scanDate(`${text} 2000`) !== undefined;
+
 /** The kind of figure that a row outside the table states, by its first text. */
 export function labelOf(row: Row, by: "whole" | "start"): Summary | undefined {
   const label = row.cells.find(
@@ -199,7 +201,8 @@ class RowSorter {
     const texts = this.#columns.texts.map((column) => cellOf(row, column)).filter(Boolean);
     const kind = labelOf(row, place === "among" && blank ? "whole" : "start");
     const dateLike =
-      /\d+\W+\d+|\d{4}|\d\W?\p{L}{3}\W|^\p{L}{3}\W\d/u.test(`${written} `) && !summaryOf(written, "start");
+      (/\d+\W+\d+|\d{4}|\d\W?\p{L}{3}\W|^\p{L}{3}\W\d/u.test(`${written} `) || lacksOnlyYear(written)) &&
+      !summaryOf(written, "start");
     const otherDate = this.#shape.otherDates.map((column) => scanDate(cellOf(row, column))).find(Boolean);
     const above = this.#sorted.entries.at(-1);
     const balanced = this.#shape.all("balance").length > 0;

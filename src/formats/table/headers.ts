@@ -43,15 +43,24 @@ export function readHeading(name: string): Heading {
   // A column called just "CAD$" holds the amounts in that currency.
   const words = unit && !rest ? "amount" : rest.replace(/ ?\d+$/, "");
   const bare = unit ? words.replace(/ (?:in|en|em|i|w)$/, "") : words;
-  const unbracketed = wordsOf(name.replace(/\(.*\)/, ""));
+  const unbracketed = wordsOf(name.replace(/[(（].*[)）]/, ""));
 
   const listed = (text: string) => LISTED.get(text.replaceAll(" ", ""));
   const loose = HEADER_WORDS.find(([, pattern]) => pattern.test(words))?.[0];
   // "Vorgang/Verwendungszweck", or one name in two languages.
   const halves = name.split("/").map((half) => listed(wordsOf(half)));
   const joined = halves.every(Boolean) ? halves.at(-1) : undefined;
+  // "Amount (in)" is half of a pair, not a signed amount.
+  const qualifier = listed(wordsOf(/[(（](.*)[)）]/.exec(name)?.[1] ?? ""));
+  const side =
+    listed(unbracketed)?.has("amount") && (qualifier?.has("debit") || qualifier?.has("credit"))
+      ? qualifier
+      : undefined;
   const meanings =
-    listed(words) ?? listed(bare) ?? (loose === "other" ? undefined : (listed(unbracketed) ?? joined));
+    listed(words) ??
+    listed(bare) ??
+    side ??
+    (loose === "other" ? undefined : (listed(unbracketed) ?? joined));
   if (meanings) return { meanings, useless: false, net: /^net/.test(words), currency };
   return {
     meanings: new Map(loose && loose !== "other" ? [[loose, LOOSE_RANK]] : []),

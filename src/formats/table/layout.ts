@@ -64,7 +64,7 @@ export function checkRoles({ columns }: TableLayout, chosen: boolean): void {
     const shown = columns.map(({ name, samples }) => quote(name || samples[0] || "")).join(", ");
     const message = chosen
       ? `One of the columns must be the ${missing}.`
-      : `Which column holds the ${missing}? The columns are ${shown}.`;
+      : `Which column holds the ${missing}${missing === "amount" ? ", or which are money out and money in" : ""}? The columns are ${shown}.`;
     throw new AmbiguityError({ option: "columns", message, choices: [] });
   }
   const single = (["date", "direction", "fee", "balance", "currency", "status", "account"] as const).find(

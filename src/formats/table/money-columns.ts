@@ -49,13 +49,21 @@ export function findMoneyColumns(
   if (proved) return proved;
 
   const [pair] = pairs;
-  if (pair && pairs.length === 1)
-    return { roles: rolesOf(byWrittenSigns(pair)), certain: pair.columns.some(hasNegatives) };
+  if (pair && pairs.length === 1) {
+    const certain = pair.columns.some(hasNegatives);
+    const [first = 0, second = 0] = pair.columns.map(({ values }) => values.filter(used).length);
+    // Money goes out more often than it comes in. Where that and the customary order disagree, ask.
+    return certain || first >= second ? { roles: rolesOf(byWrittenSigns(pair)), certain } : undefined;
+  }
   const distinct = singles.filter((one, at) => singles.findIndex((other) => sameSizes(one, other)) === at);
   const signed = distinct.filter(({ columns }) => columns.some(hasNegatives));
   // An overdrawn balance is negative too, so a signed column counts only as the first of two or the only one.
   const [only] = distinct.length === 1 ? distinct : signed.length === 1 ? signed : [];
   if (!only || (distinct.length === 2 && only !== distinct[0])) return undefined;
+  // A full column beside signed figures with gaps may be their balance.
+  const hasGaps = (numbers: Numbers) => !singles.some(({ columns }) => columns.includes(numbers));
+  if (money.some((one) => hasGaps(one) && one.values.some((value) => /^-.*\./.test(value ?? ""))))
+    return undefined;
   return { roles: rolesOf(only), certain: money.length === 1 };
 }
 

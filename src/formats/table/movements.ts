@@ -129,7 +129,7 @@ export function readMovements(entries: readonly Entry[], context: TableContext):
         date,
         amount,
         currency,
-        account: oneLine(cellOf(row, accountColumn)) || caption.account,
+        account: oneLine(cellOf(row, accountColumn).replaceAll('"', "")) || caption.account,
         direction: written?.direction ?? directionOf(cellOf(row, directionColumn)),
         plus: written?.sign === "+",
         fee: fees[0]?.values[at],

@@ -9,7 +9,7 @@ export const UNBOOKED =
   gereserveerd, geweigerd, geannuleerd, en attente, en cours, à venir, refusé, annulé, renvoyé, pendiente, rechazado,
   cancelado, revertido, pendente, in sospeso, in attesa, non contabilizzato, autorizzato, rifiutato, annullato,
   annullata, oczekująca, blokada, odrzucona, reserverat, reserverad, preliminär, reserveret, reservert, venter, afvist,
-  slettet, varaus, katevaraus`);
+  slettet, varaus, katevaraus, в обработке, отклонена, отменена`);
 
 const OPENING = `opening balance, beginning balance, starting balance, start balance, initial balance, previous balance,
   balance brought forward, brought forward, balance forward, balance b f, balance at start of period, anfangssaldo,
@@ -89,8 +89,7 @@ export function directionReader(cells: readonly string[]): (cell: string) => Dir
 }
 
 /** A card's own line for paying off the bill: always money in. */
-export const CARD_PAYMENT =
-  anyPhrase(`payment thank you, payment received, autopay payment, thank you for your payment,
+export const CARD_PAYMENT = anyPhrase(`payment thank you, payment received, thank you for your payment,
   directpay full balance, zahlung erhalten, zahlung überweisung erhalten, ihre zahlung, paiement reçu, paiement merci,
   bedankt voor uw betaling, betaling ontvangen, pago recibido, gracias por su pago, pagamento recebido,
   pagamento ricevuto, betalning mottagen`);
@@ -98,10 +97,14 @@ export const CARD_PAYMENT =
 export const INCOME =
   anyPhrase(`salary, payroll, wages, interest, deposit, dividend, pension, invoice, refund, received, gehalt, lohn, zinsen,
   einzahlung, salaris, rente, salaire, intérêts, dépôt, nómina, intereses, stipendio, interessi, salário, juros, lön, løn,
-  lønn, ränta, palkka, wynagrodzenie, odsetki`);
+  lønn, ränta, palkka, wynagrodzenie, odsetki, income, paycheck, bonus, credit, transfer from, payment from, thank you, top up,
+  reimbursement, gutschrift, eingang, zahlungseingang, erstattung, habenzinsen, ontvangen, storting, reçu, remboursement,
+  ingreso, abono, recibida, accredito, recebido, recebida, rendimento, insättning, renter, korko, wpływ`);
+/** Interest that is paid, not earned. */
+export const CHARGE = anyPhrase("charge, charged, charges, purchase, purchases, fee, advance");
 /** What a card's few rows of money in are called. */
 export const CARD_CREDIT = anyPhrase(
-  "payment, pymt, autopay, refund, return, cashback, credit, gutschrift, ausgleich",
+  "payment, pymt, autopay, refund, return, cashback, credit, gutschrift, ausgleich, estorno, pagamento",
 );
 export const WAGES = anyPhrase(
   "salary, payroll, wages, gehalt, salaris, salaire, nómina, stipendio, salário",
@@ -110,6 +113,11 @@ export const WAGES = anyPhrase(
 /** Column names that only card issuers use. */
 export const CARD_COLUMN = anyPhrase(
   "card member, cardmember, appears on your statement as, purchased by, karteninhaber",
+);
+
+/** Words in or above a header that a card's file has, and some others too. */
+export const CARD_HINT = anyPhrase(
+  "card, merchant, credit limit, minimum payment, kreditkarte, kartennummer, creditcard, carte, tarjeta, cartão",
 );
 
 const labels = (list: string) => new Set(phrases(list));

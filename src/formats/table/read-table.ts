@@ -10,7 +10,7 @@ import { cellOf, isBlank, type Row } from "./grid.ts";
 import { type Heading, readHeading } from "./headers.ts";
 import { checkRoles, describeColumns, fingerprintOf, shapeOf, widthOf } from "./layout.ts";
 import { type Movement, readMovements } from "./movements.ts";
-import { CARD_COLUMN } from "./phrases.ts";
+import { CARD_COLUMN, CARD_HINT } from "./phrases.ts";
 import { settleSigns } from "./signs.ts";
 import type { Table } from "./tables.ts";
 
@@ -103,6 +103,9 @@ function readRows(
     const spending = settleSigns(movements, {
       spending: options.spending,
       card: table.names.some((name) => CARD_COLUMN.test(wordsOf(name))),
+      mayBeCard: [table.names, ...preamble.map(({ cells }) => cells)].some((cells) =>
+        CARD_HINT.test(wordsOf(cells.join(" "))),
+      ),
       opening: openings[0]?.amount,
       textOf: (movement) => textsOf(movement).filter(Boolean).join(" "),
       flagOf: ({ entry }) => cellOf(entry.row, shape.all("direction")[0]),

@@ -1,11 +1,12 @@
 import { abs, compare, isZero, negate, signOf, subtract } from "../../ledger/decimal.ts";
 import type { DecimalString } from "../../ledger/transaction.ts";
-import { AmbiguityError, FormatError, quote } from "../errors.ts";
+import { type AmbiguityError, FormatError, quote } from "../errors.ts";
 import type { Remark, SpendingSign } from "../reading.ts";
 import type { Direction } from "../statement/amounts.ts";
+import { spentOrReceived } from "../statement/statements.ts";
 import { wordsOf } from "../statement/words.ts";
 import type { Movement } from "./movements.ts";
-import { CARD_CREDIT, CARD_PAYMENT, INCOME, WAGES } from "./phrases.ts";
+import { CARD_CREDIT, CARD_PAYMENT, CHARGE, INCOME, WAGES } from "./phrases.ts";
 import { fitOf, inTimeOrder, strength } from "./running-balance.ts";
 
 export interface SignContext {
@@ -13,6 +14,8 @@ export interface SignContext {
   spending?: SpendingSign;
   /** The header has names that only card issuers use. */
   card: boolean;
+  /** Something points to a card without proving it, like a column for its number or a credit limit. */
+  mayBeCard: boolean;
   /** The stated opening balance. */
   opening?: DecimalString;
   textOf(movement: Movement): string;
@@ -21,8 +24,8 @@ export interface SignContext {
   warnings: Remark[];
 }
 
-/** Fewer rows than this, all positive, are as likely to be a few deposits as a card's charges. */
-const ROWS_TO_DOUBT = 5;
+/** Beside a negative row, fewer positive ones than this are as likely a quiet account as a card. */
+const ROWS_TO_DOUBT = 4;
 
 const negative = ({ amount }: Movement) => signOf(amount) < 0;
 const positive = ({ amount }: Movement) => signOf(amount) > 0;
@@ -132,7 +135,10 @@ function spendingSign(movements: readonly Movement[], context: SignContext): Spe
     if (flagged(outs, "in") > 0) return "positive";
     if (ins.length >= outs.length && !example.plus) return turned("their type says so");
   }
-  if (says(outs, CARD_PAYMENT) && !says(ins, CARD_PAYMENT))
+  const paid = says(ins, WAGES);
+  const cardLike = outs.length > 0 && outs.every((one) => one.direction === "in" || says([one], CARD_CREDIT));
+  // The account that pays a card can show the same words, among its other spending.
+  if (says(outs, CARD_PAYMENT) && !says(ins, CARD_PAYMENT) && !paid && (cardLike || ins.length > outs.length))
     return turned("the payment to the card is negative");
   if (outs.length >= ins.length || (outs.length > 0 && says(ins, CARD_PAYMENT))) return "negative";
 
@@ -140,38 +146,30 @@ function spendingSign(movements: readonly Movement[], context: SignContext): Spe
   if (context.card) return turned("the columns are those of a card statement");
   const [rising, falling] = [strength(fitOf(movements, 1)), strength(fitOf(movements, -1))];
   if (falling >= 0.6 && falling > rising) return turned("the balance falls by them");
-  if (rising >= 0.6 && rising > falling) return "negative";
 
-  const mostlyPositive = ins.length >= ROWS_TO_DOUBT && outs.length <= movements.length / 5;
+  // One "hotel deposit" among a card's charges proves nothing.
+  const received = (one: Movement) =>
+    one.plus || one.direction === "in" || (says([one], INCOME) && !says([one], CHARGE));
+  const receipts = ins.filter(received);
   const income =
-    flagged(ins, "in") > 0 ||
-    says(
-      ins.filter((one) => !says([one], /\bcharged?\b/)),
-      INCOME,
-    );
-  const cardLike = outs.length > 0 && outs.every((one) => one.direction === "in" || says([one], CARD_CREDIT));
-  if (flagged(ins, "out") > 0 || (!income && (mostlyPositive || cardLike))) {
-    throw spendingQuestion(
-      example,
-      context,
-      "Most amounts are positive, which on a card statement means money spent.",
-    );
+    outs.length > 0 ? paid || receipts.length >= ins.length / 3 : receipts.length > ins.length / 2;
+  // A card's balance is what is owed, and rises too, but few cards' files have one.
+  const saving = rising >= 0.6 && rising > falling;
+  const lopsided = outs.length === 0 || (ins.length >= ROWS_TO_DOUBT && ins.length > outs.length * 2);
+  const doubtful = cardLike || (!saving && (lopsided || context.mayBeCard));
+  if ((flagged(ins, "out") > 0 && !saving) || (doubtful && !income)) {
+    const doubt = `${outs.length > 0 ? "Most" : "All"} amounts are positive, which on a card statement means money spent.`;
+    throw spendingQuestion(ins.find((one) => !received(one)) ?? example, context, doubt);
   }
-  if (outs.length === 0) {
-    const message = "No amount is negative, so all were read as money received. Check that this is right.";
+  const unexplained = outs.length === 0 ? receipts.length < ins.length : !income && !saving;
+  if (unexplained && !(saving && income)) {
+    const message = `${outs.length > 0 ? "Most" : "All"} amounts are positive, and were read as money received. Check that this is right.`;
     context.warnings.push({ line: example.entry.row.line, message });
   }
   return "negative";
 }
 
 function spendingQuestion(example: Movement, context: SignContext, doubt: string): AmbiguityError {
-  const row = `${example.amount} for ${quote(context.textOf(example))}`;
-  return new AmbiguityError({
-    option: "spending",
-    message: `${doubt} Was ${row} (line ${example.entry.row.line}) spent or received?`,
-    choices: [
-      { value: "positive", label: "Spent" },
-      { value: "negative", label: "Received" },
-    ],
-  });
+  const { amount, entry } = example;
+  return spentOrReceived(doubt, { amount, description: context.textOf(example), line: entry.row.line });
 }
