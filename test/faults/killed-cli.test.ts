@@ -11,7 +11,7 @@ import { killRepeatedly, killsOr } from "../support/kills.ts";
 import { serve } from "../support/server.ts";
 import { memoryDb, rawDocs } from "../support/stores.ts";
 import { spend } from "../support/transactions.ts";
-import { newFuse } from "./fuse.ts";
+import { DOCUMENTS, newFuse } from "./fuse.ts";
 
 const KILLS = killsOr(2);
 vi.setConfig({ testTimeout: (KILLS + 2) * 120_000 });
@@ -43,11 +43,11 @@ function held(book) {
 }
 
 /** Runs a command on a fresh copy of a book (or, given `null`, on no book), and kills it at `moment`. */
-async function run(args, moment, { from = original, env } = {}) {
+async function run(args, moment, { from = original, env, counts } = {}) {
   rmSync(folder, { recursive: true, force: true });
   if (from) cpSync(from, folder, { recursive: true });
   else mkdirSync(folder);
-  const fuse = newFuse();
+  const fuse = newFuse(counts);
   fuse.light(moment);
   const { child, finished } = launch(process.execPath, [cliPath(), ...args, "--book", folder], {
     env: { ...fuse.env, BILLFOLD_PASSPHRASE: PASSPHRASE, ...env },
@@ -76,7 +76,7 @@ test.each([
   ["that starts a book", null, []],
 ])("a killed import %s is whole or absent, and can be run again", (name, from, before) =>
   killRepeatedly(`import ${name}`, KILLS, async (moment) => {
-    const outcome = await run(["import", file], moment, { from });
+    const outcome = await run(["import", file], moment, { from, counts: DOCUMENTS });
     await withBook(folder, async (book) => {
       expectAllOrNothing(held(book), before, BULK, /600 added/.test(outcome.said) || !outcome.wasKilled);
       await importFile(book, bookFile(BULK));
@@ -91,14 +91,14 @@ test("a killed compaction loses nothing, and the next one finishes it", () =>
     const tea = spend("2024-01-06", "Tea", "Food", "2.50");
     const args = ["add", "Tea", "2.50 USD", "--from", "Assets:Cash", "--to", "Expenses:Food"];
     // The merge follows the command's own write, which is the first.
-    const outcome = await run(args, moment && { ...moment, write: moment.write + 1 });
+    const outcome = await run(args, moment && { ...moment, write: moment.write + 1 }, { counts: DOCUMENTS });
     await withBook(folder, async (book, db) => {
       expect(held(book)).toEqual(outline([...TYPED, tea]));
       if (outcome.wasKilled) await book.store.compact();
       expect(await rawDocs(db, "b-")).toHaveLength(1);
     });
     // Later writes only free the space of what the merge replaced, one for each commit.
-    return { ...outcome, writes: Math.min(outcome.writes - 1, 4) };
+    return { ...outcome, writes: Math.min(outcome.writes - 1, 3) };
   }));
 
 test("after a killed passphrase change, the old or the new one opens the whole book", () =>

@@ -79,7 +79,6 @@ test.each(Object.keys(OPERATIONS))(
       passphrase = (await OPERATIONS[name](store, round++, sync)) ?? former;
       fuse.light(moment);
       const failure = await sync().catch((error) => error);
-      // A failure to tidy up is not reported, so a sync can succeed though the server died in it.
       const wasKilled = await client(remote)("").then(
         () => false,
         () => true,
