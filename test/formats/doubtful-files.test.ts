@@ -108,6 +108,11 @@ describe("the right column is the amount", () => {
   });
 });
 
+test.for(["CHF.", "ＣＨＦ", "chf", "Fr."])("%s in a currency column is CHF", async (currency) => {
+  const file = lines("Date;Text;Amount;Currency", "2024-01-05;A;-1.00;CHF", "2024-01-05;B;-1.00;CHF");
+  expect((await readRows(`${file}\n2024-01-06;C;-2.00;${currency}`))[2]).toBe("2024-01-06 -2.00 CHF C");
+});
+
 test("recent rows without a year refuse the file, and are not left out", async () => {
   const file = lines("Date;Text;Amount", "February 3;Bakery;-3.10", "2023 December 28;Fuel;-40.00");
   await expect(readRows(file)).rejects.toThrow('line 2: "February 3" is not a date');

@@ -66,7 +66,9 @@ export function settleCurrency(
   fallback: string | undefined,
 ): string {
   let shared: { sign: string; codes: string[] } | undefined;
-  for (const text of stated) {
+  for (const written of stated) {
+    // "EUR." and "ＥＵＲ" must not become currencies of their own.
+    const text = written?.normalize("NFKC").replace(/(?<=\p{L})\.$/u, "");
     if (!text) continue;
     const meaning = SIGNS.get(text.toLowerCase());
     if (!meaning) return /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : text;
