@@ -34,9 +34,9 @@ import type {
   Write,
   WriteOptions,
 } from "./types.ts";
-import { draftAttachment } from "./writing/attachment-draft.ts";
+import { draftAttachment, standsForRev } from "./writing/attachment-draft.ts";
 import { readAttachment } from "./writing/attachments.ts";
-import { checkName, draftDeletion, draftDoc, draftStep } from "./writing/draft.ts";
+import { checkName, draftDeletion, draftDoc, draftResolution, draftStep } from "./writing/draft.ts";
 import { Writer } from "./writing/writer.ts";
 
 /**
@@ -92,7 +92,7 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> extends Queryab
   /** Opens the store and hands every record to `onChange`, and every conflict to `onConflict`. */
   loadAll(): Promise<void> {
     const { listeners, records, unreadable } = this.#replica;
-    return this.#replica.run(async () => {
+    return this.#replica.guarded(async () => {
       await listeners.publish(
         records.all().filter((record) => record.body),
         [],
@@ -175,12 +175,11 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> extends Queryab
     id: string,
     doc: NewDoc<T[Name]> | null,
   ): Promise<void> {
-    const fields = doc ?? { _deleted: true };
-    await this.#writer.writeOne(() => draftDoc("resolve", table, { ...fields, _id: id, _rev: undefined }));
+    await this.#writer.writeOne(() => draftResolution(table, id, doc));
   }
 
   /** Adds or replaces an attachment of up to 100 MB. Without `rev`, it makes a new, empty record. */
-  async putAttachment<Name extends TableName<T>>(
+  putAttachment<Name extends TableName<T>>(
     table: Name,
     id: string,
     name: string,
@@ -188,11 +187,20 @@ export class EncryptedPouch<T extends Tables<T> = UntypedTables> extends Queryab
     data: AttachmentData,
     type?: string,
     options?: WriteOptions,
-  ): Promise<Doc<T[Name]>> {
-    const attachment = draftAttachment(name, { content_type: type, data });
-    return (await this.#writer.changeAttachment({ table, id, rev, name }, attachment, options)) as Doc<
-      T[Name]
-    >;
+  ): Promise<Doc<T[Name]>>;
+  putAttachment<Name extends TableName<T>>(
+    table: Name,
+    id: string,
+    name: string,
+    data: AttachmentData,
+    type?: string,
+    options?: WriteOptions,
+  ): Promise<Doc<T[Name]>>;
+  async putAttachment(table: string, id: string, name: string, ...rest: unknown[]): Promise<object> {
+    const rev = standsForRev(rest[0]) ? (rest[0] ?? undefined) : undefined;
+    const [data, content_type, options] = standsForRev(rest[0]) ? rest.slice(1) : rest;
+    const attachment = draftAttachment(name, { content_type, data });
+    return this.#writer.changeAttachment({ table, id, rev, name }, attachment, options as WriteOptions);
   }
 
   /** Reads an attachment. `rev` picks one of a conflict's versions. */

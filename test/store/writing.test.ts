@@ -62,7 +62,6 @@ describe("records", () => {
   cycle.self = cycle;
   test.each([
     [{ _mine: 1 }, /"_mine" is refused/],
-    [{ _id: "" }, /_id must be/],
     [{ _id: 7 }, /_id must be/],
     [{ n: Number.POSITIVE_INFINITY }, /"n" holds Infinity/],
     [{ n: 1n }, /holds a bigint/],
@@ -188,15 +187,16 @@ describe("a failing disk", () => {
     expect(await contents(openStore(db).store)).toEqual({ a: {} });
   });
 
-  test("a write that failed but was stored cannot hide the next one", async () => {
+  test("a write that failed but was stored is seen by the next one", async () => {
     const { store, db } = openStore();
     await store.open();
     const bulkDocs = db.bulkDocs.bind(db);
     vi.spyOn(db, "bulkDocs").mockImplementationOnce((...args) =>
       bulkDocs(...args).then(() => Promise.reject(new Error("lost"))),
     );
-    await Promise.allSettled([store.put("t", { _id: "a", n: 1 }), store.put("t", { _id: "a", n: 2 })]);
-    const { winner, losers } = await openStore(db).store.getConflictInfo("t", "a");
-    expect([winner.n, losers[0].n].sort()).toEqual([1, 2]);
+    const [, second] = await Promise.allSettled([1, 2].map((n) => store.put("t", { _id: "a", n })));
+    expect(second.reason).toMatchObject({ status: 409 });
+    await store.put("t", { ...(await store.get("t", "a")), n: 3 });
+    expect(await contents(openStore(db).store)).toEqual({ a: { n: 3 } });
   });
 });

@@ -15,7 +15,7 @@ export function recoveryWrappingKey(recoveryKey: string, kdf: Kdf): Promise<Byte
 /** A passphrase or a recovery key. It remembers what it derived, so no hash is paid for twice. */
 export class Secret {
   readonly slot: "passphrase" | "recovery";
-  readonly #text: string;
+  #text: string;
   readonly #mode: PassphraseMode;
   readonly #derived = new Map<string, Bytes>();
 
@@ -59,6 +59,12 @@ export class Secret {
     const key = this.#derived.get(name) ?? (await this.#derive(kdf));
     this.#derived.set(name, key);
     return key;
+  }
+
+  /** Lets go of the text and of what was derived from it, for whoever holds on to a closed store. */
+  forget(): void {
+    this.#text = "";
+    this.#derived.clear();
   }
 
   #derive(kdf: Kdf): Promise<Bytes> {

@@ -9,6 +9,10 @@ export class CommitSet {
     return [...this.#commits];
   }
 
+  get isEmpty(): boolean {
+    return this.#commits.size === 0;
+  }
+
   holding(batchId: string): Commit | undefined {
     return this.#byBatch.get(batchId);
   }

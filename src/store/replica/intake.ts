@@ -1,6 +1,6 @@
 import { DamagedDataError, LegacyDatabaseError, WrongPassphraseError } from "../errors.ts";
 import { openBatch } from "../format/batch.ts";
-import { refuseNewer } from "../format/envelope.ts";
+import { envelopeOf, refuseNewer } from "../format/envelope.ts";
 import { kindOf, ofKind } from "../format/ids.ts";
 import { readKeyDocument } from "../format/key-document.ts";
 import { assemble, failureOf, forgedKeyFailure, openEach } from "../format/reading.ts";
@@ -93,11 +93,15 @@ export async function retryUnreadable(replica: Replica): Promise<void> {
   for (const { _id } of replica.vault.ring.documents) replica.unreadable.delete(_id);
   const docs = await replica.shelf.read(ofKind(replica.unreadable.keys(), "batch"));
   await takeBatches(replica, docs);
+  // A changes feed may have passed them while they were closed, so they are stored again at its end.
+  const opened = docs.filter((doc) => !replica.unreadable.has(doc._id));
+  await replica.sequence.discard(replica.commits.holdingAny(opened.map((doc) => doc._id)));
+  await replica.shelf.accept(opened.map(envelopeOf));
 }
 
-/** Verifies stored batches and applies the commits that they complete. Returns how many records changed. */
-export async function takeBatches(replica: Replica, docs: readonly RawDoc[]): Promise<number> {
-  if (docs.length === 0) return 0;
+/** Verifies stored batches and applies the commits that they complete. */
+async function takeBatches(replica: Replica, docs: readonly RawDoc[]): Promise<void> {
+  if (docs.length === 0) return;
   const failures: ReadFailure[] = [];
   const batches = await openEach(docs, (doc) => openBatch(doc, replica.vault), failures);
   for (const batch of batches) {
@@ -109,7 +113,7 @@ export async function takeBatches(replica: Replica, docs: readonly RawDoc[]): Pr
   replica.stranded.clear();
   for (const batch of partial.flat()) replica.stranded.set(batch.docId, batch);
 
-  const changed = await replica.apply(commits);
+  await replica.apply(commits);
   for (const [first, ...rest] of partial) {
     // A damaged batch cannot say which commit it is part of, but is the likely cause and is reported itself.
     if (!first || failures.length > 0) continue;
@@ -117,5 +121,4 @@ export async function takeBatches(replica: Replica, docs: readonly RawDoc[]): Pr
     failures.push(failureOf({ _id: first.docId }, new DamagedDataError(message)));
   }
   replica.report(failures);
-  return changed;
 }

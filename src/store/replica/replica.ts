@@ -6,9 +6,9 @@ import { Vault } from "../keys/vault.ts";
 import { type HeadsChange, netChanges, RecordSet } from "../records/record-set.ts";
 import { newWriterId } from "../records/vector.ts";
 import type { Connection } from "../storage/connection.ts";
-import { Shelf } from "../storage/shelf.ts";
+import { type Arrivals, Shelf } from "../storage/shelf.ts";
 import { Watcher } from "../storage/watcher.ts";
-import { exclusively } from "../tasks/exclusive.ts";
+import { DatabaseLock } from "../tasks/database-lock.ts";
 import { eachPaced, nextTask } from "../tasks/pace.ts";
 import { ignore, Queue } from "../tasks/queue.ts";
 import { Signal } from "../tasks/signal.ts";
@@ -47,6 +47,7 @@ export class Replica {
   readonly closed = new Signal();
 
   readonly #connection: Connection;
+  readonly #lock: DatabaseLock;
   readonly #queue = new Queue();
   #opening: Promise<void> | undefined;
   #merging: Promise<void> | undefined;
@@ -55,6 +56,7 @@ export class Replica {
 
   constructor(connection: Connection, secret: Secret | undefined) {
     this.#connection = connection;
+    this.#lock = new DatabaseLock(connection.db.name);
     this.shelf = new Shelf(connection);
     this.vault = new Vault(this.shelf, secret);
     this.sequence = new Sequence(this.shelf, this.commits);
@@ -72,33 +74,32 @@ export class Replica {
     if (this.#isClosed && !this.isOpen) throw closedError();
   }
 
-  /** Runs a task after everything asked for before it. */
-  run<Result>(task: () => Promise<Result> | Result): Promise<Result> {
-    const opening = this.#open();
-    opening.catch(ignore);
-    return this.#queue.run(() => opening.then(task));
-  }
-
   /** Resolves when everything asked for so far has ended. */
   idle(): Promise<void> {
     return this.#queue.drained();
   }
 
-  /** Like `run`, for a task that deletes: it has seen all that other tabs stored, and runs alone. */
+  /** Runs a task after everything asked for before it. It has seen all that is stored, and runs alone. */
   guarded<Result>(task: () => Promise<Result> | Result): Promise<Result> {
-    return this.run(() =>
-      exclusively(this.#connection.db.name, async () => {
-        await this.scan();
-        return task();
-      }),
-    );
+    return this.#alone(async () => {
+      await this.#scan();
+      return task();
+    });
+  }
+
+  /** Like `guarded`, but it looks at the database only if another store can have written to it. */
+  writing<Result>(task: () => Promise<Result>): Promise<Result> {
+    return this.#alone(async (wasReleased) => {
+      if (wasReleased) await this.#scan();
+      return task();
+    });
   }
 
   /** Like `guarded`, for a task that needs only the keys. A store that is not open yet stays so. */
   withKeys<Result>(task: () => Promise<Result>): Promise<Result> {
     if (this.#opening || this.#isClosed) return this.guarded(task);
     return this.#queue.run(() =>
-      exclusively(this.#connection.db.name, async () => {
+      this.#lock.hold(async () => {
         try {
           await unlockReplica(this);
           return await task();
@@ -107,11 +108,6 @@ export class Replica {
         }
       }),
     );
-  }
-
-  /** Takes in what was stored by others. Call only from a guarded task. */
-  scan(): Promise<void> {
-    return this.shelf.scan((arrivals) => takeArrivals(this, arrivals));
   }
 
   /** Makes stored commits visible, all at once, and tells the listeners. Returns how many records changed. */
@@ -161,13 +157,37 @@ export class Replica {
     this.closed.emit();
     this.listeners.clear();
     this.#clear();
+    this.vault.ring.secret?.forget();
+  }
+
+  #alone<Result>(task: (wasReleased: boolean) => Promise<Result>): Promise<Result> {
+    const opening = this.#open();
+    opening.catch(ignore);
+    return this.#queue.run(() => opening.then(() => this.#lock.hold(task)));
+  }
+
+  /** Takes in what was stored by others. */
+  async #scan(): Promise<void> {
+    // PouchDB never answers a request for changes once it is closed. Any other call names the cause.
+    const isShut = ["_closed", "_destroyed"].some((flag) => Reflect.get(this.#connection.db, flag));
+    if (isShut) await this.#connection.use((db) => db.info());
+    let hasArrivals = false;
+    const take = (arrivals: Arrivals) => {
+      hasArrivals = true;
+      return takeArrivals(this, arrivals);
+    };
+    await this.shelf.scan(take);
+    // Taking them in may have stored more, which needs its place in the feed.
+    if (hasArrivals) await this.shelf.scan(take);
+    // Erasing a store that has only a device key leaves nothing in the feed.
+    else if (!this.vault.ring.secret && this.commits.isEmpty) await take({ added: [], removed: [] });
   }
 
   #open(): Promise<void> {
     if (this.#isClosed) return Promise.reject(closedError());
     this.#opening ??= this.#queue.run(async () => {
       try {
-        await exclusively(this.#connection.db.name, () => loadReplica(this));
+        await this.#lock.hold(() => loadReplica(this));
       } catch (error) {
         this.#clear();
         this.#opening = undefined;

@@ -25,16 +25,24 @@ export class Sequence {
 
   /** Call straight after a scan. Returns the highest number given. */
   async assign(): Promise<number> {
+    const numbered: Commit[] = [];
     for (const commit of this.#commits.all()) {
       if (this.#numbered.has(commit)) continue;
       const steps = await this.#savedSteps(commit);
-      let seq = steps ? 0 : Math.max(...commit.batchIds.map((id) => this.#shelf.seqOf(id))) * STRIDE;
+      const places = commit.batchIds.map((id) => this.#shelf.seqOf(id));
+      // A batch that has been deleted, or stored since the scan, has no place to go by.
+      if (!steps && places.includes(0)) continue;
+      let seq = steps ? 0 : Math.max(...places) * STRIDE;
       commit.versions.forEach((version, index) => {
         seq += steps?.[index] ?? 1;
         if (version.seq === 0 || seq < version.seq) version.seq = seq;
-        if (version.isHead && version.seq > this.#highest) this.#highest = version.seq;
       });
       this.#numbered.add(commit);
+      numbered.push(commit);
+    }
+    // Only now are the numbers final: a later commit may have lowered one.
+    for (const { versions } of numbered) {
+      for (const { isHead, seq } of versions) if (isHead && seq > this.#highest) this.#highest = seq;
     }
     return this.#highest;
   }
@@ -42,6 +50,7 @@ export class Sequence {
   /** Saves the numbers of a merged commit's versions. Call before the commit is stored. */
   async carryOver(commit: Commit): Promise<void> {
     await this.assign();
+    if (commit.versions.some(({ seq }) => seq === 0)) return;
     const steps = commit.versions.map(({ seq }, index, all) => seq - (all[index - 1]?.seq ?? 0));
     await this.#shelf.local.set(savedName(commit), { steps });
     this.#numbered.add(commit);

@@ -34,6 +34,20 @@ export async function eachPaced<Item>(
   }
 }
 
+/** Waits this long, or until the signal is aborted, which leaves no timer behind. */
+export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    if (signal.aborted) return resolve();
+    const end = () => {
+      clearTimeout(timer);
+      signal.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, milliseconds);
+    signal.addEventListener("abort", end);
+  });
+}
+
 /** A timer for upkeep, which must not keep a Node process alive. Returns its cancel. */
 export function later(milliseconds: number, task: () => void): () => void {
   const timer = setTimeout(task, milliseconds);

@@ -40,6 +40,11 @@ function contentOf(name: string, data: unknown): Blob {
   throw new ValidationError(`The attachment "${name}" needs data: a Blob, a Buffer, bytes or base64.`);
 }
 
+/** Tells a revision, or its absence, from content. Base64 never holds a dash. */
+export function standsForRev(value: unknown): value is string | null | undefined {
+  return value === undefined || value === null || (typeof value === "string" && /^$|^\d+-/.test(value));
+}
+
 export function draftAttachment(name: string, given: unknown): AttachmentDraft {
   if (typeof name !== "string" || name === "") throw new ValidationError("An attachment needs a name.");
   const { content_type, data, digest } = Object(given) as Record<string, unknown>;

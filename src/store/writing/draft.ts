@@ -61,11 +61,15 @@ export function draftDeletion(table: unknown, id: unknown, rev?: unknown): Draft
   };
 }
 
-export function draftDoc(intent: Intent, table: unknown, doc: unknown): Draft {
-  if (typeof doc !== "object" || doc === null || Object.prototype.toString.call(doc) !== "[object Object]") {
+function checkRecord(doc: unknown): Record<string, unknown> {
+  if (Object.prototype.toString.call(doc) !== "[object Object]") {
     throw new ValidationError("A record must be an object.");
   }
-  const fields = doc as Record<string, unknown>;
+  return doc as Record<string, unknown>;
+}
+
+export function draftDoc(intent: Intent, table: unknown, doc: unknown): Draft {
+  const fields = checkRecord(doc);
   const body: JsonObject = {};
   for (const field of Object.keys(fields)) {
     if (field.startsWith("_")) {
@@ -80,11 +84,17 @@ export function draftDoc(intent: Intent, table: unknown, doc: unknown): Draft {
   return {
     intent,
     table: checkName("A table's name", table),
-    id: checkName("_id", fields._id ?? (mayLackId ? newRecordId() : undefined)),
+    id: checkName("_id", mayLackId && (fields._id ?? "") === "" ? newRecordId() : fields._id),
     rev: checkRev(fields._rev),
     body: isDeletion ? null : body,
     attachments: isDeletion ? undefined : draftAttachments(fields._attachments),
   };
+}
+
+/** Only `null` deletes: `undefined` is more likely a loser that is not there. */
+export function draftResolution(table: unknown, id: unknown, doc: unknown): Draft {
+  const fields = doc === null ? { _deleted: true } : checkRecord(doc);
+  return draftDoc("resolve", table, { ...fields, _id: id, _rev: undefined });
 }
 
 export function draftStep(step: unknown): Draft {

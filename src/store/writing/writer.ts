@@ -40,7 +40,7 @@ export class Writer {
     const drafts: Draft[] = [];
     const drafting = eachPaced([...steps], (step) => drafts.push(draft(step)), COPIED_AT_ONCE);
     drafting.catch(ignore);
-    return this.#replica.run(async () => {
+    return this.#replica.writing(async () => {
       await drafting;
       return this.#commit(drafts, options);
     });
@@ -57,7 +57,7 @@ export class Writer {
     attachment: AttachmentDraft | undefined,
     options?: WriteOptions,
   ): Promise<Doc> {
-    return this.#replica.run(async () => {
+    return this.#replica.writing(async () => {
       const heads = this.#replica.records.get(table, id);
       const draft = draftDoc("put", table, { ...(heads?.body && toDoc(heads)), _id: id, _rev: rev });
       draft.attachments ??= new Map();
