@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from "vi
 import { SyncError } from "../../src/store/index.ts";
 import { basic, send } from "../support/http.ts";
 import { serve } from "../support/server.ts";
-import { contents, openStore } from "../support/stores.ts";
+import { contents, openStore, rawDocs } from "../support/stores.ts";
 import { device, edit, eventually } from "./devices.ts";
 import { answering, faultyProxy, onWrites } from "./faulty-proxy.ts";
 import { expressPouchServer } from "./servers.ts";
@@ -243,4 +243,61 @@ test("live devices ride out a killed server, and tell the truth meanwhile", asyn
     await second.stop();
     await first.stop();
   }
+});
+
+test("behind a proxy that refuses long polls, a live device looks now and then and stays synced", async () => {
+  const { remote } = await server.newDatabase();
+  const proxy = await faultyProxy(remote);
+  const polls = [];
+  proxy.fault = (request, body, response) => {
+    if (!request.url.includes("/_changes")) return false;
+    polls.push(Date.now());
+    answering(502, "<html>Bad Gateway</html>")(request, body, response);
+  };
+  const phone = await device({ ...remote, url: proxy.url }, { manual: false });
+  const errors = [];
+  phone.store.onSyncStatus(({ error }) => error && errors.push(error));
+  const laptop = await device(remote);
+  await phone.store.syncNow();
+  await edit(laptop, "lunch", {});
+  await laptop.store.syncNow();
+  await eventually(async () => {
+    await vi.advanceTimersByTimeAsync(50);
+    expect(polls.length).toBeGreaterThan(3);
+    expect(await contents(phone.store)).toEqual({ lunch: {} });
+  });
+  expect(errors).toEqual([]);
+  expect(polls[3] - polls[0]).toBeGreaterThan(3000);
+});
+
+test("a proxy that hangs up on large requests, or hides its 413, is sent smaller ones", async () => {
+  const { remote } = await server.newDatabase();
+  const proxy = await faultyProxy(remote);
+  proxy.fault = onWrites(
+    (request) => request.socket.destroy(),
+    (body) => body.length > 2 ** 20,
+  );
+  const { store } = await device({ ...remote, url: proxy.url });
+  await store.putAttachment("t", "lunch", "scan", undefined, randomBytes(1_000_000));
+  await expect(store.syncNow()).rejects.toMatchObject({ reason: "offline" });
+  await store.syncNow();
+  expect(store.syncStatus).toMatchObject({ state: "synced", unsent: 0 });
+});
+
+test("a live device puts back an attachment whose loss the changes feed did not show", async () => {
+  const { remote, raw } = await server.newDatabase();
+  const proxy = await faultyProxy(remote);
+  proxy.fault = (request, body, response) =>
+    request.url.includes("/_changes") &&
+    answering(200, { results: [], last_seq: 0 })(request, body, response);
+  const { store } = await device({ ...remote, url: proxy.url }, { manual: false });
+  await store.putAttachment("t", "lunch", "scan", undefined, randomBytes(100));
+  await store.syncNow();
+  await eventually(() => expect(store.syncStatus.state).toBe("synced"));
+  const [chunk] = await rawDocs(raw, "a-");
+  await raw.remove(chunk);
+  await eventually(async () => {
+    await vi.advanceTimersByTimeAsync(200);
+    expect(await rawDocs(raw, "a-")).toHaveLength(1);
+  });
 });

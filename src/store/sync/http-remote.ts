@@ -65,16 +65,9 @@ export class HttpRemote implements Remote {
       }));
   }
 
-  async wait(since: Seq, signal: AbortSignal) {
+  wait(since: Seq, signal: AbortSignal) {
     const query = new URLSearchParams({ feed: "longpoll", since: String(since), timeout: String(WAIT_MS) });
-    try {
-      return await this.#ask(Changes, `/_changes?${query}`, { patience: WAIT_MS, signal });
-    } catch (error) {
-      // Some servers ignore `timeout`, and a restored one may not know the sequence. The next look decides.
-      const isHarmless = error instanceof SyncError && (error.reason === "timeout" || error.status === 400);
-      if (isHarmless) return { results: [], last_seq: since };
-      throw error;
-    }
+    return this.#ask(Changes, `/_changes?${query}`, { patience: WAIT_MS, signal });
   }
 
   async #ask<Schema extends v.GenericSchema>(schema: Schema, path: string, request?: Request) {

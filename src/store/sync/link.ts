@@ -22,7 +22,7 @@ export class Link {
   readonly audited = new Set<string>();
   /** The server's key documents that this device's passphrase did not open. */
   offeredKeys: KeyDocument[] = [];
-  /** Bytes to send at once. It shrinks when the server refuses a request as too large. */
+  /** Bytes to send at once. It shrinks when a large request fails. */
   requestLimit = FIRST_REQUEST_LIMIT;
 
   constructor(replica: Replica, remote: Remote, signal: AbortSignal) {

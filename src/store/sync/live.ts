@@ -1,3 +1,5 @@
+import type { Seq } from "../storage/pouch.ts";
+import { pause } from "../tasks/pace.ts";
 import { ignore } from "../tasks/queue.ts";
 import { recoveryFrom, type SyncError, toSyncError } from "./errors.ts";
 import type { Session } from "./session.ts";
@@ -6,8 +8,12 @@ import type { Session } from "./session.ts";
 const GATHER_MS = 20;
 const FIRST_BACKOFF_MS = 1000;
 const LONGEST_BACKOFF_MS = 60_000;
-/** Between two waits that brought nothing, in case a proxy ends each at once. */
-const EMPTY_WAIT_MS = 1000;
+/** The least time between two looks at the server. It grows while a proxy ends each wait at once. */
+const FIRST_GAP_MS = 1000;
+const LONGEST_GAP_MS = 16_000;
+
+/** CouchDB spells one position in several ways, which agree in the number that they start with. */
+const countOf = (seq: Seq) => Number.parseInt(String(seq), 10);
 
 /** Decides when a live session syncs: on a change at either end, and again after a failure. */
 export class Live {
@@ -76,26 +82,46 @@ export class Live {
     this.#watch = watch;
     try {
       await session.ready;
+      let seen: Seq | undefined;
+      let gap = FIRST_GAP_MS;
       while (!watch.signal.aborted) {
-        let since = await session.inTurn(() => remote.position());
+        const position = await session.inTurn(() => remote.position());
         if (watch.signal.aborted) return;
+        if (seen === undefined || countOf(seen) !== countOf(position)) session.link.chunks = undefined;
         this.#schedule(0);
         const started = Date.now();
-        for (;;) {
-          const { results, last_seq } = await remote.wait(since, watch.signal);
-          if (results.filter((change) => session.isNews(change)).length > 0) this.#schedule(0);
-          // After a quiet spell, start afresh: a restored server's feed may never reach the old position.
-          if (results.length === 0 || last_seq === since) break;
-          since = last_seq;
-        }
-        const rest = started + EMPTY_WAIT_MS - Date.now();
-        if (rest > 0 && !watch.signal.aborted) await new Promise((resolve) => setTimeout(resolve, rest));
+        seen = await this.#hear(position, watch.signal);
+        const rest = started + gap - Date.now();
+        gap = rest > 0 ? Math.min(2 * gap, LONGEST_GAP_MS) : FIRST_GAP_MS;
+        if (rest > 0) await pause(rest, watch.signal);
       }
     } catch (cause) {
       if (watch.signal.aborted) return;
       const error = session.fail(toSyncError(cause));
       this.#unwatch();
       this.#after(error, false);
+    }
+  }
+
+  /**
+   * Syncs on news until the feed is quiet or fails, and returns how far it got. The caller then starts
+   * afresh, because a restored server's feed may never reach the old position.
+   */
+  async #hear(position: Seq, signal: AbortSignal): Promise<Seq> {
+    const session = this.#session;
+    let since = position;
+    try {
+      for (;;) {
+        const { results, last_seq } = await session.link.remote.wait(since, signal);
+        if (results.filter((change) => session.isNews(change)).length > 0) this.#schedule(0);
+        if (results.length === 0 || last_seq === since) return since;
+        since = last_seq;
+      }
+    } catch (cause) {
+      // Proxies cut off or refuse long polls. Whether the server itself is in trouble, the next look shows.
+      const error = toSyncError(cause);
+      if (recoveryFrom(error) === "stop" || error.reason === "rate-limited") throw error;
+      return since;
     }
   }
 
@@ -110,8 +136,8 @@ export class Live {
     this.#isFirst &&= error !== undefined;
     this.#strikes = error || hasRepaired ? this.#strikes + 1 : 0;
     const backoff = Math.min(FIRST_BACKOFF_MS * 2 ** (this.#strikes - 1), LONGEST_BACKOFF_MS);
-    const pause = Math.max(backoff * (0.75 + Math.random() / 2), error?.retryAfter ?? 0);
-    this.#notBefore = this.#strikes === 0 ? 0 : Date.now() + pause;
+    const delay = Math.max(backoff * (0.75 + Math.random() / 2), error?.retryAfter ?? 0);
+    this.#notBefore = this.#strikes === 0 ? 0 : Date.now() + delay;
 
     if (recovery === "retry") this.#unwatch();
     const wasDue = this.#timer !== undefined;

@@ -11,8 +11,11 @@ import { inGroups, type Survey } from "./survey.ts";
 
 const DOCS_PER_READ = 16;
 const OVERHEAD_PER_DOC = 300;
+const LARGEST_DOC = 512 * 1024;
 
 const sizeOf = (doc: RawDoc) => String(doc.d).length + OVERHEAD_PER_DOC;
+/** A cluster stores one request's documents in any order, so links, locks and the rest go separately. */
+const stageOf = (doc: RawDoc) => (kindOf(doc._id) !== "key" ? "data" : doc.lock ? "lock" : "link");
 
 /** The documents as they go on the wire. Each is checked first, so that local damage does not spread. */
 async function readOutgoing(replica: Replica, ids: string[]): Promise<RawDoc[]> {
@@ -36,9 +39,14 @@ async function send(survey: Survey, docs: RawDoc[], refusals: Map<string, SyncEr
       refusals.set(id, new SyncError("refused", { detail: reason }));
     }
   } catch (error) {
-    if (!(error instanceof SyncError) || error.reason !== "too-large") throw error;
+    const size = docs.reduce((sum, doc) => sum + sizeOf(doc), 0);
+    if (!(error instanceof SyncError) || error.reason !== "too-large") {
+      // A proxy may hang up on a large request, and a browser hides a 413 that has no CORS headers.
+      if (size > LARGEST_DOC) link.requestLimit = Math.min(link.requestLimit, size / 2);
+      throw error;
+    }
     if (docs.length > 1) {
-      link.requestLimit = docs.reduce((size, doc) => size + sizeOf(doc), 0) / 2;
+      link.requestLimit = size / 2;
       for (const half of inGroups(docs, Math.ceil(docs.length / 2))) await send(survey, half, refusals);
       return;
     }
@@ -54,7 +62,8 @@ async function sendAll(survey: Survey, ids: string[], refusals: Map<string, Sync
   survey.tally.advance(0, ids.length);
   for (const group of inGroups(ids, DOCS_PER_READ)) {
     for (const doc of await readOutgoing(link.replica, group)) {
-      if (request.length > 0 && size + sizeOf(doc) > link.requestLimit) {
+      const [first] = request;
+      if (first && (size + sizeOf(doc) > link.requestLimit || stageOf(doc) !== stageOf(first))) {
         await send(survey, request, refusals);
         [request, size] = [[], 0];
       }

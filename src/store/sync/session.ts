@@ -2,6 +2,7 @@ import { toHex, utf8 } from "../crypto/bytes.ts";
 import { sha256 } from "../crypto/cipher.ts";
 import { firstRev, kindOf } from "../format/ids.ts";
 import type { Replica } from "../replica/replica.ts";
+import { pause } from "../tasks/pace.ts";
 import { ignore, Queue } from "../tasks/queue.ts";
 import type { Progress } from "../types.ts";
 import { SyncError, toSyncError } from "./errors.ts";
@@ -80,11 +81,10 @@ export class Session {
   }
 
   /** Syncs shortly, unless someone has asked for a sync by then. */
-  syncOnce(): void {
-    setTimeout(() => {
-      if (!this.#hasSynced && !this.signal.aborted)
-        this.sync({ isManual: false, isThorough: true }).catch(ignore);
-    }, ONE_SYNC_AFTER_MS);
+  async syncOnce(): Promise<void> {
+    await pause(ONE_SYNC_AFTER_MS, this.signal);
+    if (this.#hasSynced || this.signal.aborted) return;
+    await this.sync({ isManual: false, isThorough: true }).catch(ignore);
   }
 
   /** Talks to the server after the round under way, unless its outcome forbids that. */

@@ -20,7 +20,7 @@ export class Syncer {
   #options: RemoteOptions | undefined;
   #session: Session | undefined;
   #live: Live | undefined;
-  /** A live session that has not finished a round yet. */
+  /** The session is to sync by itself, and has not begun yet. */
   #isStarting = false;
   #status: SyncStatus = Object.freeze({
     state: "disconnected",
@@ -34,7 +34,7 @@ export class Syncer {
   constructor(replica: Replica) {
     this.#replica = replica;
     for (const signal of [replica.opened, replica.written]) signal.on(() => this.#touch());
-    replica.forgotten.on(() => this.forget());
+    for (const signal of [replica.forgotten, replica.closed]) signal.on(() => this.forget());
   }
 
   /** The same object until something in it changes. */
@@ -66,7 +66,7 @@ export class Syncer {
     this.#options = { ...options };
     this.#session = session;
     const isLive = !options.manual && options.live !== false;
-    this.#isStarting = isLive;
+    this.#isStarting = !options.manual;
     this.#live = isLive ? new Live(session, options.retry !== false) : undefined;
     try {
       await Promise.all([session.ready, ending]);
@@ -75,7 +75,7 @@ export class Syncer {
       await this.disconnect();
       throw error;
     }
-    if (!isLive && !options.manual) session.syncOnce();
+    if (!isLive && !options.manual) void session.syncOnce();
     this.#touch();
   }
 
