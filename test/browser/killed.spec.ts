@@ -60,7 +60,7 @@ async function reopen(passphrases = [PASSPHRASE]) {
     await field(page, "Passphrase").fill(passphrase);
     await button(page, "Unlock").click();
     const refusal = page.getByText("does not open this book");
-    await expect(page.locator(".page h1").or(refusal)).toBeVisible();
+    await expect(page.locator(".page h1, .recovery-key").or(refusal)).toBeVisible();
     if (await refusal.isHidden()) return passphrase;
     await page.reload();
   }
@@ -89,7 +89,11 @@ test("after the browser is killed in an import, the import is whole or absent", 
       await importBook(browser.page, bookFile(bulk));
       acknowledged.push(...bulk);
     });
-    if (!outcome.wasKilled) return { ...outcome, writes: 1 };
+    if (!outcome.wasKilled) {
+      // It is one transaction on disk. That is what makes it all or nothing.
+      expect((await browser.writes()).filter((id) => /^[ab]-/.test(id))).toHaveLength(1);
+      return { ...outcome, writes: 1 };
+    }
     await reopen();
     if (!(await expectWhole(bulk))) {
       await importBook(browser.page, bookFile(bulk));
@@ -133,7 +137,8 @@ test("after the browser is killed in a passphrase change, the old or the new one
       current = next;
     });
     if (outcome.wasKilled) current = await reopen([next, current]);
-    if (await browser.page.locator(".recovery-key").isVisible()) await saveRecoveryKey(browser.page);
+    // The old recovery key may have ended, so the one in force is shown whichever passphrase it is.
+    await saveRecoveryKey(browser.page);
     await expectWhole();
     return outcome;
   });

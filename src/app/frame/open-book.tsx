@@ -29,8 +29,9 @@ export function OpenBook() {
 
 function CurrentStep() {
   const mustSaveKey = useObservable(useSession().recoveryKeyUnsaved);
+  const hasKey = useObservable(useSession().hasPassphrase);
   const { isSetUp } = useBookState();
-  if (mustSaveKey) return <RecoveryKeyScreen />;
+  if (mustSaveKey && hasKey) return <RecoveryKeyScreen />;
   if (!isSetUp) return <SetUpScreen />;
   return FRAME;
 }

@@ -22,11 +22,13 @@ export function PassphraseDialog({ reason, onClose, onDone }: PassphraseDialogPr
   const [submit, isPending] = useAction("Could not set the passphrase", async () => {
     const passphrase = read();
     if (!passphrase) return;
+    // Stored first: the change ends the old recovery key, so the new one must be shown even after a crash.
+    await session.book.store.putLocal(session.recoveryKeyUnsaved.name, true);
     await session.book.store.changePassphrase(passphrase);
     tellOtherTabs({ type: "restart" });
     onClose();
     session.hasPassphrase.set(true);
-    await session.recoveryKeyUnsaved.save(true);
+    session.recoveryKeyUnsaved.set(true);
     toast(isChange ? "Passphrase changed" : "Passphrase added");
     await onDone?.();
   });
