@@ -82,6 +82,8 @@ test.each([
       await importFile(book, bookFile(BULK));
       expect(held(book)).toEqual(outline([...before, ...BULK]));
     });
+    // It is one transaction on disk, after the key of a new book. That is what makes it all or nothing.
+    if (!outcome.wasKilled) expect(outcome.writes).toBe(from ? 1 : 2);
     return outcome;
   }),
 );
