@@ -69,6 +69,10 @@ export class StorageError extends Error {
   }
 }
 
+export function passphraseChangedError(): WrongPassphraseError {
+  return new WrongPassphraseError("The passphrase has been changed: enter the new one.");
+}
+
 export function closedError(): StorageError {
   return new StorageError("closed", "This store has been closed.");
 }

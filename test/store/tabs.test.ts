@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { ConflictError } from "../../src/store/index.ts";
+import { ConflictError, WrongPassphraseError } from "../../src/store/index.ts";
 import { contents, KEY, memoryDb, openStore } from "../support/stores.ts";
 
 // With timers stopped, a tab never gets round to noticing the other by itself.
@@ -87,4 +87,38 @@ test("a feed misses nothing that another tab wrote under a passphrase that this 
   await second.usePassphrase("next");
   const { results } = await second.changes({ since: last_seq });
   expect(results.map(({ id }) => id)).toEqual(["locked away"]);
+});
+
+test("a tab that missed a passphrase change does not call the other's unsent writes synced", async () => {
+  const { first, second } = await twoTabs();
+  await second.connectRemote({ url: memoryDb(), manual: true });
+  await second.syncNow();
+  await first.changePassphrase("next");
+  await first.put("t", { _id: "locked away" });
+  await second.loadAll();
+  expect(second.syncStatus.state).toBe("pending");
+  await expect(second.syncNow()).rejects.toMatchObject({ reason: "passphrase-changed" });
+  await second.usePassphrase("next");
+  expect(await second.syncNow()).toEqual({ sent: 1, received: 0 });
+  expect(second.syncStatus.state).toBe("synced");
+});
+
+test("a tab that missed a passphrase change neither shows a dead recovery key nor splits the store", async () => {
+  const { db, first, second } = await twoTabs();
+  const { recoveryKey } = await first.changePassphrase("next");
+  await first.put("t", { _id: "later" });
+  await expect(second.recoveryKey()).rejects.toThrow(WrongPassphraseError);
+  await expect(second.changePassphrase("third")).rejects.toThrow(WrongPassphraseError);
+  await second.usePassphrase("next");
+  expect(await second.recoveryKey()).toBe(recoveryKey);
+  await second.changePassphrase("third");
+  expect(await contents(openStore(db, "third").store)).toEqual({ lunch: {}, later: {} });
+});
+
+test("nor does a tab that missed the first passphrase being set", async () => {
+  const { db, first, second } = await twoTabs(null);
+  await first.changePassphrase("next");
+  await first.put("t", { _id: "later" });
+  await expect(second.changePassphrase("third")).rejects.toThrow(WrongPassphraseError);
+  expect(await contents(openStore(db, "next").store)).toEqual({ lunch: {}, later: {} });
 });

@@ -1,5 +1,5 @@
 import { toBase64 } from "../crypto/bytes.ts";
-import { DamagedDataError, WrongPassphraseError } from "../errors.ts";
+import { DamagedDataError, passphraseChangedError, WrongPassphraseError } from "../errors.ts";
 import type { DataKey, KeyFinder } from "../format/envelope.ts";
 import { kindOf, ofKind } from "../format/ids.ts";
 import { dataKey, issue, type KeyDocument } from "../format/key-document.ts";
@@ -29,6 +29,13 @@ export class Vault implements KeyFinder {
 
   get ring(): Keyring {
     return this.#ring;
+  }
+
+  /** Another tab has put a lock that this secret does not open in place of the one that it did. */
+  get isOvertaken(): boolean {
+    const { writeKey, documents } = this.#ring;
+    if (!writeKey || documents.some((doc) => doc.lock)) return false;
+    return [...this.#unopened.values()].some((doc) => doc.lock?.replaces.includes(writeKey.id));
   }
 
   find(keyId: string): DataKey | undefined {
@@ -61,7 +68,7 @@ export class Vault implements KeyFinder {
     const absorbed = await ring.absorb(docs);
     if (!ring.writeKey) throw wrongSecret(secret, docs);
     if (absorbed.unopened.some((doc) => keysInUse.has(doc.k) && supersedes(doc, ring))) {
-      throw new WrongPassphraseError("The passphrase has been changed: enter the new one.");
+      throw passphraseChangedError();
     }
     await this.#adopt(ring, absorbed);
     if (hasDeviceKey) await this.#shelf.local.remove(DEVICE_KEY);
@@ -81,12 +88,15 @@ export class Vault implements KeyFinder {
   }
 
   recoveryKey(): string | null {
+    if (this.isOvertaken) throw passphraseChangedError();
     const key = this.#ring.ownLock?.ring.recoveryKey;
     this.#wasRecoveryKeyShown = true;
     return key ? printRecoveryKey(key) : null;
   }
 
   async changePassphrase(secret: Secret): Promise<void> {
+    // The new lock would not lead to what the other tab has written since.
+    if (this.isOvertaken) throw passphraseChangedError();
     const kdf = secret.newKdf();
     const ring = this.#ring.fork(secret);
     const lock = await ring.makeLock({

@@ -1,4 +1,4 @@
-import { DamagedDataError, LegacyDatabaseError, WrongPassphraseError } from "../errors.ts";
+import { DamagedDataError, LegacyDatabaseError, passphraseChangedError } from "../errors.ts";
 import { openBatch } from "../format/batch.ts";
 import { envelopeOf, refuseNewer } from "../format/envelope.ts";
 import { kindOf, ofKind } from "../format/ids.ts";
@@ -84,7 +84,7 @@ export async function takeArrivals(replica: Replica, arrivals: Arrivals): Promis
 
 function keyFailures({ vault }: Replica, { damaged, unopened }: Absorbed): ReadFailure[] {
   const changes = unopened.filter((doc) => !vault.ring.secret || supersedes(doc, vault.ring));
-  const error = new WrongPassphraseError("The passphrase has been changed: enter the new one.");
+  const error = passphraseChangedError();
   return [...damaged.map(forgedKeyFailure), ...changes.map((doc) => failureOf(doc, error))];
 }
 

@@ -12,6 +12,8 @@ export async function pullKeys(survey: Survey): Promise<void> {
   const { link } = survey;
   const { replica } = link;
   const { vault } = replica;
+  // What the other tab stores could not be sent, and the lock that it removed would be pulled back in.
+  if (vault.isOvertaken) throw new SyncError("passphrase-changed");
   const held = new Set(vault.ring.documents.map((doc) => doc._id));
   const listed = survey.ids("key");
   const raw: RawDoc[] = [];

@@ -136,7 +136,8 @@ export class Syncer {
     if (progress || this.#isStarting)
       return { state: "syncing", progress: progress ?? NOT_BEGUN, ...figures };
     if (error) return { state: error.reason === "offline" ? "offline" : "failed", error, ...figures };
-    return { state: unsent.length > 0 || lastSuccess === null ? "pending" : "synced", ...figures };
+    const isBehind = unsent.length > 0 || lastSuccess === null || replica.vault.isOvertaken;
+    return { state: isBehind ? "pending" : "synced", ...figures };
   }
 }
 
