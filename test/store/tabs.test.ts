@@ -122,3 +122,17 @@ test("nor does a tab that missed the first passphrase being set", async () => {
   await expect(second.changePassphrase("third")).rejects.toThrow(WrongPassphraseError);
   expect(await contents(openStore(db, "next").store)).toEqual({ lunch: {}, later: {} });
 });
+
+test.each([KEY, null])(
+  "a tab left over from an erased store cannot write into the next (%s)",
+  async (old) => {
+    const { db, first, second } = await twoTabs(old);
+    await first.deleteAllLocal();
+    const next = openStore(db, "next").store;
+    await next.open();
+    await expect(second.put("t", { _id: "stray" })).rejects.toThrow(WrongPassphraseError);
+    await next.put("t", { _id: "new" });
+    await second.usePassphrase("next");
+    expect(await contents(second)).toEqual({ new: {} });
+  },
+);

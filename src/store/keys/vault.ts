@@ -31,10 +31,11 @@ export class Vault implements KeyFinder {
     return this.#ring;
   }
 
-  /** Another tab has put a lock that this secret does not open in place of the one that it did. */
+  /** Another tab has put a lock that this secret does not open in place of this one's key. */
   get isOvertaken(): boolean {
     const { writeKey, documents } = this.#ring;
-    if (!writeKey || documents.some((doc) => doc.lock)) return false;
+    if (!writeKey) return this.#unopened.size > 0;
+    if (documents.some((doc) => doc.lock)) return false;
     return [...this.#unopened.values()].some((doc) => doc.lock?.replaces.includes(writeKey.id));
   }
 
@@ -79,6 +80,7 @@ export class Vault implements KeyFinder {
   async writeKey(): Promise<DataKey> {
     const { secret, writeKey } = this.#ring;
     if (writeKey) return writeKey;
+    if (this.isOvertaken) throw passphraseChangedError();
     if (secret?.slot === "recovery") {
       throw new WrongPassphraseError("A recovery key opens a store but cannot start one: sync first.");
     }

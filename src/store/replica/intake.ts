@@ -66,7 +66,7 @@ export async function takeArrivals(replica: Replica, arrivals: Arrivals): Promis
     await retryUnreadable(replica);
   }
   // After an erasure, the other tab made a new device key.
-  if (!vault.ring.secret && docs.length > 0 && keyDocs.length === 0) await vault.writeKey();
+  if (!vault.ring.secret && docs.length > 0 && !vault.isOvertaken) await vault.writeKey();
   await openEach(only(docs, "future"), async (doc) => refuseNewer(doc), failures);
   await takeBatches(replica, only(docs, "batch"));
   replica.report(failures);
