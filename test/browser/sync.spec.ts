@@ -75,7 +75,7 @@ test("a phone and a laptop edit one transaction offline, sync, settle it and agr
     await visit(phone, "/");
   });
 
-  await test.step("the laptop joins, after a wrong passphrase that leaves it empty", async () => {
+  await test.step("the laptop joins, after a wrong passphrase and a cut-off fetch that leave it empty", async () => {
     await laptop.goto("./");
     await link(laptop, "I already have a book").click();
     await link(laptop, /^From my sync server/).click();
@@ -84,6 +84,20 @@ test("a phone and a laptop edit one transaction offline, sync, settle it and agr
     await button(laptop, "Fetch my book").click();
     await expect(laptop.getByRole("alert")).toContainText("That passphrase does not open this book");
     await expectAccessible(laptop);
+
+    // The page goes while it waits for the records.
+    const held = new Promise((resolve) =>
+      laptop.route(/_all_docs/, (route) =>
+        /"b-[0-9a-f]{32}/.test(route.request().postData() ?? "") ? resolve(route) : route.continue(),
+      ),
+    );
+    await field(laptop, "Book passphrase").fill(PASSPHRASE);
+    await button(laptop, "Fetch my book").click();
+    await held;
+    await laptop.reload();
+    await laptop.unrouteAll({ behavior: "ignoreErrors" });
+    await expect(laptop.getByRole("alert")).toContainText("Setting up this device was interrupted");
+    await fillLogin(laptop, auth);
     await field(laptop, "Book passphrase").fill(PASSPHRASE);
     await button(laptop, "Fetch my book").click();
     await expect(main(laptop)).toContainText("Xylophone lessons");

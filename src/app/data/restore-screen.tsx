@@ -7,6 +7,7 @@ import { SourceCard } from "../import/source-card.tsx";
 import { useCredentialField } from "../passphrase/credential-field.tsx";
 import { navigate } from "../router/router.ts";
 import { connect } from "../session/database.ts";
+import { bringFirstContents } from "../session/first-contents.ts";
 import { unlock } from "../session/session.ts";
 import { tellOtherTabs } from "../session/tabs.ts";
 import { Banner } from "../ui/banner.tsx";
@@ -28,10 +29,12 @@ export function RestoreScreen() {
     const credential = read();
     if (!credential || !chosen) return;
     try {
-      // The lock that first run takes, so that two tabs cannot each make a book.
-      await navigator.locks.request("billfold:create", () =>
-        withScratch((scratch) => restoreBackup(connect(), chosen.backup, credential, scratch)),
-      );
+      const isRestored = await bringFirstContents(async () => {
+        await withScratch((scratch) => restoreBackup(connect(), chosen.backup, credential, scratch));
+        return true;
+      });
+      if (!isRestored)
+        throw new Error("Another tab has made a book here. Import the backup into it instead.");
     } catch (error) {
       if (!(error instanceof WrongPassphraseError)) throw error;
       return refuse();

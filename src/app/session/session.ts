@@ -2,9 +2,10 @@ import { type Credential, EncryptedPouch, WrongPassphraseError } from "../../sto
 import { askToKeepStorage } from "../pwa/persistence.ts";
 import { navigate, place } from "../router/router.ts";
 import { openQuestion } from "../ui/confirm.ts";
-import { currentToast, errorNotices } from "../ui/notices.ts";
+import { currentToast, dismissError, errorNotices, showError } from "../ui/notices.ts";
 import { Observable } from "../ui/observable.ts";
 import { connect } from "./database.ts";
+import { bringFirstContents, discardUnfinishedBook } from "./first-contents.ts";
 import { OpenSession } from "./open-session.ts";
 import { hearOtherTabs, tellOtherTabs } from "./tabs.ts";
 
@@ -14,6 +15,8 @@ export type Phase =
   | { name: "failed"; error: unknown };
 
 export const phase = new Observable<Phase>({ name: "busy" });
+
+const INTERRUPTED = "Setting up this device was interrupted";
 
 /** Counts restarts, so that an unlock overtaken by a lock or an erasure opens nothing. */
 let run = 0;
@@ -27,6 +30,12 @@ hearOtherTabs(({ type }) => {
 export async function start(): Promise<void> {
   if (!isSecureContext) return phase.set({ name: "insecure" });
   try {
+    if (await discardUnfinishedBook()) {
+      showError(
+        INTERRUPTED,
+        "Nothing is lost: a book on a server or in a backup is as it was. Please try again.",
+      );
+    }
     const found = await EncryptedPouch.inspect(connect());
     if (found === "empty") phase.set({ name: "new" });
     else if (found === "passphrase") phase.set({ name: "locked" });
@@ -61,24 +70,24 @@ export async function createBook(
   credential: Credential,
   fill: (session: OpenSession) => Promise<unknown>,
 ): Promise<void> {
-  await navigator.locks.request("billfold:create", async () => {
-    // Another tab made a book meanwhile, which the clean-up below must never touch.
-    if ((await EncryptedPouch.inspect(connect())) !== "empty") return start();
-    const session = await OpenSession.open(credential);
+  const session = await bringFirstContents(async () => {
+    const opened = await OpenSession.open(credential);
     try {
-      await fill(session);
+      await fill(opened);
+      return opened;
     } catch (error) {
-      await session.close();
-      await connect().destroy();
+      await opened.close();
       throw error;
     }
-    navigate("/", { replace: true });
-    enter(session);
-    tellOtherTabs({ type: "restart" });
   });
+  if (!session) return start();
+  navigate("/", { replace: true });
+  enter(session);
+  tellOtherTabs({ type: "restart" });
 }
 
 function enter(session: OpenSession): void {
+  dismissError(INTERRUPTED);
   phase.set({ name: "open", session });
   void askToKeepStorage();
 }
