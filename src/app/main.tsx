@@ -1,5 +1,4 @@
 import "./ui/styles.css";
-import "./frame/frame.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./app.tsx";

@@ -48,6 +48,15 @@ test("the total nets refunds, ignores transfers and keeps currencies apart", () 
   expect(search(book(), { account: "Assets:Bank" }).totals).toEqual([{ amount: "800.00", currency: "USD" }]);
 });
 
+test("a kind covers each of its roots, and totals only the postings there", () => {
+  const ledger = book();
+  ledger.upsert([move("2024-02-05", "Miete", "Aktiva:Giro", "Ausgaben:Miete", "500.00")]);
+  const from = "2024-02-02";
+  expect(days({ kind: "expense", from }, ledger)).toEqual(["02-05", "02-04"]);
+  expect(search(ledger, { kind: "expense", from }).totals).toEqual([{ amount: "-497.50", currency: "USD" }]);
+  expect(search(ledger, { kind: "asset", from }).totals).toEqual([{ amount: "502.50", currency: "USD" }]);
+});
+
 test("an edit shows in the next search", () => {
   const ledger = book();
   const [found] = search(ledger, { text: "tram" }).transactions;

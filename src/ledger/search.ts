@@ -1,4 +1,4 @@
-import { isCategory, isWithin } from "./accounts.ts";
+import { type AccountKind, accountKind, isCategory, isWithin } from "./accounts.ts";
 import type { Period } from "./dates.ts";
 import { abs, isDecimal, negate, sizeComparer } from "./decimal.ts";
 import type { Ledger } from "./ledger.ts";
@@ -19,7 +19,9 @@ export interface SearchQuery extends Partial<Period> {
   account?: string;
   /** Leaves out the sub-accounts of `account`. */
   only?: boolean;
-  /** The smallest size of a posting, whatever its sign. With `account`, of a posting to it. */
+  /** Every account of a kind, under whichever root. */
+  kind?: AccountKind;
+  /** The smallest size of a posting, whatever its sign. With `account` or `kind`, of a posting there. */
   min?: DecimalString;
   /** The largest size of a posting, likewise. */
   max?: DecimalString;
@@ -35,8 +37,8 @@ export interface SearchResult {
   /** Newest first. */
   transactions: readonly Transaction[];
   /**
-   * What the matches come to in each currency; money going out is negative. With `account`, only its
-   * postings count. Without, it is income less expenses, so transfers count for nothing.
+   * What the matches come to in each currency; money going out is negative. With `account` or `kind`,
+   * only the postings there count. Without, it is income less expenses, so transfers count for nothing.
    */
   totals: Amount[];
 }
@@ -89,10 +91,15 @@ function postingsTest(term: string, accounts: string[]): Test | undefined {
 const isPadding = (typed: string, amount: string) =>
   (amount.includes(".") ? /^0*$/ : /^\.0*$/).test(typed.slice(amount.length));
 
-const covers = (account: string, posting: Posting, only?: boolean) =>
-  only ? posting.account === account : isWithin(posting.account, account);
+type Scope = Pick<SearchQuery, "account" | "only" | "kind">;
 
-function filtersOf({ account, only, min, max, currency, tag, where }: SearchQuery): Test[] {
+function covers({ account, only, kind }: Scope, posting: Posting): boolean {
+  if (kind && accountKind(posting.account) !== kind) return false;
+  return !account || (only ? posting.account === account : isWithin(posting.account, account));
+}
+
+function filtersOf(query: SearchQuery): Test[] {
+  const { account, kind, min, max, currency, tag, where } = query;
   const tests: Test[] = where ? [where] : [];
   for (const bound of [min, max]) {
     if (bound && !isDecimal(bound)) throw new RangeError(`"${bound}" is not a decimal such as 19.90.`);
@@ -103,9 +110,8 @@ function filtersOf({ account, only, min, max, currency, tag, where }: SearchQuer
     (!currency || money.currency === currency) &&
     (!aboveMin || aboveMin(money.amount) >= 0) &&
     (!aboveMax || aboveMax(money.amount) <= 0);
-  const matches = (posting: Posting) =>
-    (!account || covers(account, posting, only)) && (fits(posting) || fits(posting.cost));
-  if (account || min || max || currency) tests.push(({ postings }) => postings.some(matches));
+  const matches = (posting: Posting) => covers(query, posting) && (fits(posting) || fits(posting.cost));
+  if (account || kind || min || max || currency) tests.push(({ postings }) => postings.some(matches));
   if (tag) {
     const wanted = fold(tag);
     tests.push(({ tags }) => tags?.some((own) => fold(own) === wanted) ?? false);
@@ -114,18 +120,16 @@ function filtersOf({ account, only, min, max, currency, tag, where }: SearchQuer
 }
 
 /** The `totals` of a search that found these transactions. */
-export function totalOfMatches(
-  transactions: readonly Transaction[],
-  account?: string,
-  only?: boolean,
-): Amount[] {
+export function totalOfMatches(transactions: readonly Transaction[], scope: Scope): Amount[] {
+  const { account, kind } = scope;
   const totals = new Totals();
   for (const { postings } of transactions) {
     for (const posting of postings) {
-      if (account ? covers(account, posting, only) : isCategory(posting.account)) totals.add(posting);
+      if (account || kind ? covers(scope, posting) : isCategory(posting.account)) totals.add(posting);
     }
   }
-  if (account && !isCategory(account)) return totals.amounts();
+  const isFlow = account ? isCategory(account) : !kind || kind === "expense" || kind === "income";
+  if (!isFlow) return totals.amounts();
   return totals.amounts().map(({ amount, currency }) => ({ amount: negate(amount), currency }));
 }
 
@@ -167,7 +171,7 @@ export function search(ledger: Ledger, query: SearchQuery = {}): SearchResult {
     transactions,
     // Worked out when first read: the unfiltered list has no use for it.
     get totals() {
-      totals ??= totalOfMatches(transactions, query.account, query.only);
+      totals ??= totalOfMatches(transactions, query);
       return totals;
     },
   };

@@ -98,15 +98,16 @@ test("a statement asks one question, offers a match, takes corrections, and the 
   await button(app, /day, month, year/).click();
   await expect(tile(app, "1 Possible matches")).toBeChecked();
 
+  await expect(previewRow(app, "EDEKA CENTER")).toContainText("Weekly shop");
+  await expect(button(app, "Import")).toBeDisabled();
+  await tile(app, "Link").check();
+
   await button(app, /^Columns/).click();
   await field(app, "Memo").selectOption("Not used");
   await expectAccessible(app);
   await button(app, "Apply").click();
   await expect(button(app, /^Columns\s*Date, Description, Amount$/)).toBeVisible();
-
-  await expect(previewRow(app, "EDEKA CENTER")).toContainText("Weekly shop");
-  await expect(button(app, "Import")).toBeDisabled();
-  await tile(app, "Link").check();
+  await expect(app.getByText("3 to add, 1 to link")).toBeVisible();
   await expectAccessible(app);
   await tile(app, "1 Skipped").check();
   await expect(previewRow(app, "Line 6")).toContainText(/zero/i);

@@ -1,7 +1,7 @@
-import { spend } from "../support/transactions.ts";
+import { move, spend } from "../support/transactions.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { DESKTOP, expect, test } from "./support/fixtures.ts";
-import { openMarchBook } from "./support/march-book.ts";
+import { openMarchBook, setDay } from "./support/march-book.ts";
 import { button, field, heading, importBook, link, visit } from "./support/steps.ts";
 
 const choose = (page, name) => page.getByRole("radio", { name, exact: true }).check();
@@ -35,6 +35,14 @@ test("the overview sets this month against the ones before it", async ({ page })
   await button(page, "Previous month").click();
   await expect(link(page, "$220.00")).toBeVisible();
   await expect(page.getByText("$120.00 more than usual", { exact: true })).toBeVisible();
+
+  await test.step("a book that ends in an earlier month leads to it", async () => {
+    await visit(page, "/overview");
+    await setDay(page, "2025-06-15");
+    await page.reload();
+    await link(page, "Show that month").click();
+    await expect(link(page, "$200.00")).toBeVisible();
+  });
 });
 
 test("each report shows as a chart and a table, and each figure opens its transactions", async ({ page }) => {
@@ -124,4 +132,16 @@ test("money with no rate is shown as missing until a rate is known", async ({ pa
   await expect(rows(page).last()).toHaveText("Total$250.00");
   await field(page, "Currency").selectOption("EUR");
   await expect(rows(page).last()).toHaveText("Total€200.00");
+
+  await test.step("a second root counts and opens with the first, and an unknown one is named", async () => {
+    const transactions = [
+      move("2024-03-11", "Miete", "Assets:Cash", "Ausgaben:Miete", "500.00"),
+      move("2024-03-12", "Seeds", "Assets:Cash", "Garden:Seeds", "7.00"),
+    ];
+    await importBook(page, { ...book, transactions }, "roots.json");
+    await expect(link(page, /^Seeds/)).toBeVisible();
+    await visit(page, "/reports?view=table");
+    await expect(page.getByText("Not in these figures: Garden")).toBeVisible();
+    await expectOpens(page, link(page, "$750.00"), /^7 matches Total.*-\$700\.00/);
+  });
 });

@@ -30,8 +30,8 @@ import { MissingAccount } from "./missing-account.tsx";
 import { OpeningDialog } from "./opening-dialog.tsx";
 import { RegisterLine } from "./register-line.tsx";
 import { RenameDialog } from "./rename-dialog.tsx";
-import "../transactions/transactions.css";
 import "./accounts.css";
+import "./register-line.css";
 
 const TOTAL_NAMES: Partial<Record<AccountKind, string>> = {
   expense: "Spent in all",

@@ -6,6 +6,7 @@ import { IconButton } from "../ui/button.tsx";
 import { Badge } from "../ui/card.tsx";
 import { Amounts } from "./amounts.tsx";
 import { accountPath } from "./links.ts";
+import "./accounts.css";
 
 export interface TreeView {
   currencyOf: (account: string) => string;

@@ -2,6 +2,7 @@ import { accountKind } from "../../ledger/accounts.ts";
 import { negate } from "../../ledger/decimal.ts";
 import type { Amount } from "../../ledger/transaction.ts";
 import { Money } from "../locale/money.tsx";
+import "./accounts.css";
 
 /** Double entry makes income and equity negative. People expect what they earned to be positive. */
 export function asShown(account: string, money: Amount): Amount {

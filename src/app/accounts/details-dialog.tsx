@@ -4,7 +4,6 @@ import { isCurrency } from "../../ledger/currency.ts";
 import { CurrencyField } from "../fields/currency-field.tsx";
 import { useBook } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { TextField } from "../ui/text-field.tsx";
 import { useAction } from "../ui/use-action.ts";
@@ -28,11 +27,7 @@ export function DetailsDialog({ account, onClose }: { account: string; onClose: 
       title="Note and currency"
       onClose={onClose}
       onSubmit={save}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          Save
-        </Button>
-      }
+      submit={{ label: "Save", isPending: isSaving }}
     >
       <TextField label="Note" multiline autoFocus value={note} onChange={setNote} />
       <CurrencyField

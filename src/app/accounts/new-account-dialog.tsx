@@ -4,12 +4,11 @@ import { accountKind, accountProblem, cleanAccount, isHolding, leafName } from "
 import { fold } from "../../ledger/text.ts";
 import { withAncestors } from "../fields/account-choices.ts";
 import { today } from "../locale/dates.ts";
-import { soleRoot } from "../reports/figures.tsx";
+import { soleRoot } from "../reports/kind-links.ts";
 import { goBack } from "../router/router.ts";
 import { useKeepDraft, useRestoredDraft } from "../session/drafts.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Select } from "../ui/select.tsx";
 import { TextField } from "../ui/text-field.tsx";
@@ -70,11 +69,7 @@ export function NewAccountDialog() {
       title="New account"
       onClose={close}
       onSubmit={save}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          Add account
-        </Button>
-      }
+      submit={{ label: "Add account", isPending: isSaving }}
     >
       <Select label="Kind" options={KINDS} value={draft.kind} onChange={(kind) => change({ kind })} />
       <TextField

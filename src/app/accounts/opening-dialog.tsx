@@ -8,7 +8,6 @@ import { amountText } from "../fields/amount-field.tsx";
 import { today } from "../locale/dates.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { currenciesOf } from "./account-facts.ts";
@@ -76,11 +75,7 @@ export function OpeningDialog({ account, onClose }: { account: string; onClose: 
       title="Opening balance"
       onClose={onClose}
       onSubmit={save}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          Save
-        </Button>
-      }
+      submit={{ label: "Save", isPending: isSaving }}
     >
       <OpeningFields
         autoFocus

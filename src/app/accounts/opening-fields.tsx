@@ -7,6 +7,7 @@ import type { DecimalString } from "../../ledger/transaction.ts";
 import { AmountField, readAmount } from "../fields/amount-field.tsx";
 import { CurrencyField } from "../fields/currency-field.tsx";
 import { DateField } from "../fields/date-field.tsx";
+import "./accounts.css";
 
 /** As typed. */
 export type OpeningDraft = Record<keyof Opening, string>;

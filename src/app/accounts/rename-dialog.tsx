@@ -9,7 +9,6 @@ import { navigate, place } from "../router/router.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
 import { Banner } from "../ui/banner.tsx";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { TextField } from "../ui/text-field.tsx";
@@ -63,11 +62,7 @@ export function RenameDialog({ account, isMerging, onClose }: RenameDialogProps)
       title={`${isMerging ? "Merge" : "Rename"} ${leafName(account)}`}
       onClose={onClose}
       onSubmit={save}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          {isMerging || isTaken ? "Merge" : "Rename"}
-        </Button>
-      }
+      submit={{ label: isMerging || isTaken ? "Merge" : "Rename", isPending: isSaving }}
     >
       {isMerging ? (
         <AccountField label="Merge into" prefer={[accountKind(account)]} {...field} />

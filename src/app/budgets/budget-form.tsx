@@ -17,13 +17,14 @@ import { goBack } from "../router/router.ts";
 import { useKeepDraft, useRestoredDraft } from "../session/drafts.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
-import { Button, IconButton } from "../ui/button.tsx";
+import { IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Select } from "../ui/select.tsx";
 import { Switch } from "../ui/toggles.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { type BudgetDraft, continues, readBudget, usualStart } from "./budget-draft.ts";
 import { PERIOD_NAMES } from "./budget-groups.ts";
+import "./budgets.css";
 
 const PERIODS = (["weekly", "fortnightly", "monthly", "yearly"] as const).map((value) => ({
   value,
@@ -88,11 +89,7 @@ export function BudgetForm({ budget: stored }: { budget?: Budget }) {
       onClose={close}
       onSubmit={save}
       actions={stored && <IconButton icon={Trash2} label="Delete budget" onPress={() => remove()} />}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          Save
-        </Button>
-      }
+      submit={{ label: "Save", isPending: isSaving }}
     >
       <AccountField
         label="Category"

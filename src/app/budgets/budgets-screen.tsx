@@ -9,7 +9,7 @@ import type { CalendarDate } from "../../ledger/transaction.ts";
 import { countOf, formatMoney } from "../locale/numbers.ts";
 import { useToday } from "../locale/use-today.ts";
 import { categoryName } from "../reports/categories.ts";
-import { MissingRates } from "../reports/figures.tsx";
+import { MissingRates } from "../reports/left-out.tsx";
 import { periodLabel } from "../reports/periods.ts";
 import { useLedgerMemo } from "../reports/use-ledger-memo.ts";
 import { href, navigate, useRoute } from "../router/router.ts";

@@ -1,6 +1,7 @@
 import type { Posting } from "../../ledger/transaction.ts";
 import { Money } from "../locale/money.tsx";
 import { formatMoney } from "../locale/numbers.ts";
+import "./conflicts.css";
 
 /** Postings with all that they carry, since any of it may be what two versions differ in. */
 export function PostingLines({ postings }: { postings: readonly Posting[] }) {

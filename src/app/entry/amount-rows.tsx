@@ -9,6 +9,7 @@ import { formatDecimal } from "../locale/numbers.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import type { MoneyProps } from "./money-props.ts";
 import { splitFigures } from "./read-money.ts";
+import "./entry.css";
 
 interface AmountRowProps extends MoneyProps {
   autoFocus: boolean;

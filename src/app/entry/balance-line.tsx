@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef } from "react";
+import "./entry.css";
 
 interface BalanceLineProps {
   text: string;

@@ -5,6 +5,7 @@ import { fold } from "../../ledger/text.ts";
 import { Chip } from "../fields/chip.tsx";
 import { useBook } from "../session/use-book.ts";
 import { ComboBox } from "../ui/combo-box.tsx";
+import "./entry.css";
 
 interface DescriptionFieldProps {
   value: string;

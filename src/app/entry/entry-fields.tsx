@@ -18,6 +18,7 @@ import { LineRows } from "./line-rows.tsx";
 import type { FieldErrors } from "./read-money.ts";
 import { usualAccounts, withKind, withLines, withSplit } from "./reshape.ts";
 import { Sides } from "./sides.tsx";
+import "./entry.css";
 
 const KINDS: { value: EntryKind; label: string }[] = [
   { value: "expense", label: "Expense" },

@@ -11,6 +11,7 @@ import { BalanceLine } from "./balance-line.tsx";
 import { type LineDraft, nextKey } from "./draft.ts";
 import type { MoneyProps } from "./money-props.ts";
 import { describeImbalance, type FieldErrors, lineFigures, rowField } from "./read-money.ts";
+import "./entry.css";
 
 /** A row for each posting: the form for whatever From and To cannot say. */
 export function LineRows({ money, edit, errors, lines }: MoneyProps & { lines: LineDraft[] }) {

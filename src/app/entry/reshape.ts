@@ -23,7 +23,7 @@ const RECENT = 50;
 
 type Accounts = Pick<BookState, "ledger" | "settings" | "accounts">;
 
-export function kindBetween(from: string, to: string): EntryKind {
+function kindBetween(from: string, to: string): EntryKind {
   return entryKind([
     { account: from, amount: "-1", currency: "" },
     { account: to, amount: "1", currency: "" },

@@ -11,6 +11,7 @@ import { nextKey, type PartDraft } from "./draft.ts";
 import type { MoneyProps } from "./money-props.ts";
 import { describeRemainder, rowField, splitFigures } from "./read-money.ts";
 import { SIDES, withoutPart } from "./reshape.ts";
+import "./entry.css";
 
 const LABELS = { from: "From", to: "To" };
 

@@ -7,6 +7,7 @@ import { Button } from "../ui/button.tsx";
 import { Form } from "../ui/form.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { guessCurrency } from "./guess-currency.ts";
+import "../frame/gate.css";
 
 export function SetUpScreen() {
   const { book, hasPassphrase } = useSession();

@@ -2,6 +2,7 @@ import { MonitorSmartphone, ShieldCheck, Zap } from "lucide-react";
 import { Gate } from "../frame/gate.tsx";
 import { href } from "../router/router.ts";
 import { LinkButton } from "../ui/button.tsx";
+import "../frame/gate.css";
 
 const POINTS = [
   {

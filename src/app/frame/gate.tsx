@@ -4,6 +4,7 @@ import { goBack } from "../router/router.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Logo } from "./logo.tsx";
 import "./gate.css";
+import "./frame.css";
 
 interface GateProps {
   title: string;

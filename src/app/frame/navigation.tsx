@@ -12,6 +12,7 @@ import {
   TRANSACTIONS,
 } from "./destinations.ts";
 import { Logo } from "./logo.tsx";
+import "./frame.css";
 
 const MORE: Destination = { path: "/more", label: "More", icon: Menu };
 

@@ -17,6 +17,7 @@ import { PageExtras } from "../ui/page.tsx";
 import { CrashBoundary } from "./crash-boundary.tsx";
 import { BottomBar, Sidebar } from "./navigation.tsx";
 import { useWideScreen } from "./use-wide-screen.ts";
+import "./frame.css";
 
 export function OpenBook() {
   useIdleLock();

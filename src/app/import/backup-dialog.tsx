@@ -3,7 +3,6 @@ import type { BookReading } from "../../book/import/index.ts";
 import { WrongPassphraseError } from "../../store/index.ts";
 import { withScratch } from "../data/scratch.ts";
 import { useCredentialField } from "../passphrase/credential-field.tsx";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { useAction } from "../ui/use-action.ts";
 
@@ -27,16 +26,14 @@ export function BackupDialog({ file, onRead, onClose }: BackupDialogProps) {
       refuse();
     }
   });
-  const footer = (
-    <>
-      {swap}
-      <Button type="submit" variant="primary" isPending={isOpening}>
-        Open backup
-      </Button>
-    </>
-  );
   return (
-    <Dialog title="Restore from a backup" onClose={onClose} onSubmit={open} footer={footer}>
+    <Dialog
+      title="Restore from a backup"
+      onClose={onClose}
+      onSubmit={open}
+      footer={swap}
+      submit={{ label: "Open backup", isPending: isOpening }}
+    >
       <p className="muted">
         You will see what the backup has that this book lacks, and can add it. Nothing here is replaced.
       </p>

@@ -8,12 +8,12 @@ import { payeeKey, payeeOf } from "../../ledger/payees.ts";
 import { AccountField } from "../fields/account-field.tsx";
 import { countOf } from "../locale/numbers.ts";
 import { useBook } from "../session/use-book.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { TextField } from "../ui/text-field.tsx";
 import { Checkbox } from "../ui/toggles.tsx";
 import { useAction } from "../ui/use-action.ts";
 import type { Deciding } from "./preview-groups.tsx";
+import "./import.css";
 
 function reasonFor(suggestion: Suggestion | undefined): string | undefined {
   if (suggestion?.by === "rule") return `From your rule for “${suggestion.rule.text}”.`;
@@ -75,11 +75,7 @@ export function CategoryDialog({
       title="Choose a category"
       onClose={onClose}
       onSubmit={save}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          Set category
-        </Button>
-      }
+      submit={{ label: "Set category", isPending: isSaving }}
     >
       <p className="row-title import-wording">{description}</p>
       <AccountField

@@ -1,8 +1,8 @@
 import { useState } from "react";
 import { type Choices, COLUMN_ROLES, type ColumnRole, type TableLayout } from "../../book/import/index.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { type Option, Select } from "../ui/select.tsx";
+import "./import.css";
 
 const ROLE_NAMES: Record<ColumnRole, string> = {
   date: "Date",
@@ -73,16 +73,7 @@ export function ColumnsDialog({ layout, choices, onChange, onClose }: ColumnsDia
   };
 
   return (
-    <Dialog
-      title="Columns"
-      onClose={onClose}
-      onSubmit={apply}
-      footer={
-        <Button type="submit" variant="primary">
-          Apply
-        </Button>
-      }
-    >
+    <Dialog title="Columns" onClose={onClose} onSubmit={apply} submit={{ label: "Apply" }}>
       <p className="muted small">Corrections are remembered for this account.</p>
       <div className="import-columns">
         {layout.columns.map(({ name, samples }, index) => (

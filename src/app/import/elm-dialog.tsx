@@ -3,12 +3,12 @@ import { readElmDatabase } from "../../book/import/elm-database.ts";
 import type { BookReading } from "../../book/import/index.ts";
 import { type Progress as Steps, WrongPassphraseError } from "../../store/index.ts";
 import { useBook } from "../session/use-book.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { PasswordField } from "../ui/password-field.tsx";
 import { Progress } from "../ui/progress.tsx";
 import { TextField } from "../ui/text-field.tsx";
 import { useAction } from "../ui/use-action.ts";
+import "./import.css";
 
 interface ElmDialogProps {
   onRead: (reading: BookReading, host: string) => void;
@@ -55,11 +55,7 @@ export function ElmDialog({ onRead, onClose }: ElmDialogProps) {
       title="From Elm Expenses"
       onClose={onClose}
       onSubmit={fetchBook}
-      footer={
-        <Button type="submit" variant="primary" isPending={isFetching}>
-          Read the book
-        </Button>
-      }
+      submit={{ label: "Read the book", isPending: isFetching }}
     >
       <p className="muted small">
         Enter the CouchDB database that Elm Expenses syncs with. The server is only read from.

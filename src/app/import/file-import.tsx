@@ -24,6 +24,8 @@ import { QuestionCard } from "./question-card.tsx";
 import { Refusal } from "./remarks.tsx";
 import { SourceCard } from "./source-card.tsx";
 import { useParsed } from "./use-parsed.ts";
+import { usePlan } from "./use-plan.ts";
+import "./import.css";
 
 const FORMAT_NAMES: Record<Reading["format"], string> = {
   csv: "Bank statement, CSV",
@@ -79,6 +81,8 @@ export function FileImport({ file, onCancel }: { file: File; onCancel: () => voi
     setKnown(knownOf(book, account));
   }
   const isReady = parsed && !isStale && accounts.every((name) => !accountProblem(name));
+  const reading = isReady && parsed.name === "read" ? parsed.reading : undefined;
+  const planning = usePlan(reading, { name: file.name, choices, ...(accounts.length > 0 && { accounts }) });
   const detail = parsed?.name === "read" ? FORMAT_NAMES[parsed.reading.format] : undefined;
 
   return (
@@ -142,13 +146,7 @@ export function FileImport({ file, onCancel }: { file: File; onCancel: () => voi
           onColumns={() => setEditingColumns(true)}
         />
       )}
-      {isReady && parsed.name === "read" && (
-        <Preview
-          reading={parsed.reading}
-          options={{ name: file.name, choices, ...(accounts.length > 0 && { accounts }) }}
-          onCancel={onCancel}
-        />
-      )}
+      {reading && <Preview planning={planning} onCancel={onCancel} />}
       {isEditingColumns && layout && (
         <ColumnsDialog
           layout={layout}

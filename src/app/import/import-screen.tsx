@@ -14,11 +14,27 @@ import { FilePicker } from "./file-picker.tsx";
 import { ImportHistory } from "./history.tsx";
 import { Preview } from "./preview.tsx";
 import { SourceCard } from "./source-card.tsx";
+import { usePlan } from "./use-plan.ts";
 import "./import.css";
 
-type Source =
-  | { kind: "file" | "backup"; file: File }
-  | { kind: "reading"; name: string; label: string; reading: BookReading };
+type Source = { kind: "file" | "backup"; file: File } | ({ kind: "reading" } & NamedReading);
+
+interface NamedReading {
+  name: string;
+  label: string;
+  reading: BookReading;
+}
+
+/** The preview of a book that is read already, from a backup or a server. */
+function ReadingImport({ name, label, reading, onCancel }: NamedReading & { onCancel: () => void }) {
+  const planning = usePlan(reading, { name });
+  return (
+    <>
+      <SourceCard name={name} detail={label} onCancel={onCancel} />
+      <Preview planning={planning} onCancel={onCancel} />
+    </>
+  );
+}
 
 export function ImportScreen() {
   const { path } = useRoute();
@@ -40,8 +56,7 @@ export function ImportScreen() {
   if (source?.kind === "reading") {
     return (
       <Page title="Import">
-        <SourceCard name={source.name} detail={source.label} onCancel={clear} />
-        <Preview reading={source.reading} options={{ name: source.name }} onCancel={clear} />
+        <ReadingImport {...source} onCancel={clear} />
       </Page>
     );
   }

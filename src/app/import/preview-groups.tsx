@@ -13,6 +13,8 @@ import { Card } from "../ui/card.tsx";
 import { CategoryDialog } from "./category-dialog.tsx";
 import { PreviewRow } from "./preview-row.tsx";
 import { VirtualList } from "./virtual-list.tsx";
+import "./import.css";
+import "./preview-row.css";
 
 type Group = RowStatus | "skipped";
 
@@ -108,6 +110,7 @@ export function PreviewGroups(props: Deciding) {
                 <PreviewRow
                   row={row}
                   decision={decisions.get(index)}
+                  namesAccount={plan.rows[0]?.bank?.account !== plan.rows.at(-1)?.bank?.account}
                   onDecide={(change) => decide([index], change)}
                   onCategory={() => setEditing(index)}
                 />

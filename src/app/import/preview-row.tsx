@@ -70,11 +70,13 @@ function Origin({ row: { suggestion }, decision }: Pick<PreviewRowProps, "row" |
 interface PreviewRowProps {
   row: ImportRow;
   decision: Decision | undefined;
+  /** For a file that holds several accounts. */
+  namesAccount: boolean;
   onDecide: (change: Decision) => void;
   onCategory: () => void;
 }
 
-export function PreviewRow({ row, decision, onDecide, onCategory }: PreviewRowProps) {
+export function PreviewRow({ row, decision, namesAccount, onDecide, onCategory }: PreviewRowProps) {
   const transaction = transactionFor(row, decision);
   const action = actionFor(row, decision);
   const { match } = row;
@@ -118,6 +120,9 @@ export function PreviewRow({ row, decision, onDecide, onCategory }: PreviewRowPr
               </button>
               <Origin row={row} decision={decision} />
             </>
+          )}
+          {namesAccount && row.bank && (
+            <span className="muted truncate">in {leafName(row.bank.account)}</span>
           )}
           {row.differs && <Badge>Your version stays</Badge>}
         </span>

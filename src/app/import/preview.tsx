@@ -1,15 +1,9 @@
 import { useMemo, useState } from "react";
-import {
-  commitImport,
-  type ImportPlan,
-  type PlanOptions,
-  type Reading,
-  tally,
-  undoImport,
-} from "../../book/import/index.ts";
+import { commitImport, type ImportPlan, tally, undoImport } from "../../book/import/index.ts";
 import { OutdatedError } from "../../book/index.ts";
 import type { Progress as Steps } from "../../store/index.ts";
 import { countOf, formatCount } from "../locale/numbers.ts";
+import { listOf } from "../locale/words.ts";
 import { navigate } from "../router/router.ts";
 import { useBook } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
@@ -21,7 +15,8 @@ import { Progress } from "../ui/progress.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { PreviewGroups } from "./preview-groups.tsx";
 import { Refusal, RemarkList } from "./remarks.tsx";
-import { usePlan } from "./use-plan.ts";
+import type { Planning } from "./use-plan.ts";
+import "./import.css";
 
 const RECORD_NAMES = {
   accounts: "account",
@@ -47,15 +42,14 @@ function extrasOf({ records, rows }: ImportPlan): string[] {
 }
 
 interface PreviewProps {
-  reading: Reading;
-  options: PlanOptions;
+  planning: Planning;
   onCancel: () => void;
 }
 
 /** Accounts for every row of a file, takes the person's decisions, and commits exactly that. */
-export function Preview({ reading, options, onCancel }: PreviewProps) {
+export function Preview({ planning, onCancel }: PreviewProps) {
   const book = useBook();
-  const { plan, error, decisions, decide, replan, isStale } = usePlan(reading, options);
+  const { plan, error, decisions, decide, replan, isStale } = planning;
   const [progress, setProgress] = useState<Steps>();
   const counts = useMemo(() => plan && tally(plan, decisions), [plan, decisions]);
   const extras = useMemo(() => (plan ? extrasOf(plan) : []), [plan]);
@@ -98,9 +92,7 @@ export function Preview({ reading, options, onCancel }: PreviewProps) {
           <RemarkList remarks={plan.warnings} />
         </Banner>
       )}
-      {extras.length > 0 && (
-        <Banner>The file also brings {new Intl.ListFormat("en-GB").format(extras)}.</Banner>
-      )}
+      {extras.length > 0 && <Banner>The file also brings {listOf(extras)}.</Banner>}
       <div className="stack" inert={isCommitting}>
         <PreviewGroups plan={plan} decisions={decisions} decide={decide} onRuleSaved={replan} />
       </div>

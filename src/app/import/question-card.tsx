@@ -3,6 +3,7 @@ import type { Question } from "../../book/import/index.ts";
 import { Button } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { EmptyState } from "../ui/states.tsx";
+import "./import.css";
 
 interface QuestionCardProps {
   question: Question;

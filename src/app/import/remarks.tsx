@@ -3,6 +3,7 @@ import type { Remark } from "../../book/import/index.ts";
 import { countOf, formatCount } from "../locale/numbers.ts";
 import { Banner } from "../ui/banner.tsx";
 import { Button } from "../ui/button.tsx";
+import "./import.css";
 
 const FIRST_SHOWN = 10;
 const MORE_SHOWN = 200;

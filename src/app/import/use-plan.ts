@@ -14,6 +14,7 @@ const TYPING_PAUSE_MS = 150;
 
 interface Planned {
   key: string;
+  reading?: Reading;
   plan?: ImportPlan;
   error?: unknown;
   decisions: Decisions;
@@ -21,15 +22,17 @@ interface Planned {
 
 /**
  * A file's plan and the person's decisions on it. It does not follow the book by itself, so that rows
- * never move under a finger; committing notices if it has fallen behind.
+ * never move under a finger; committing notices if it has fallen behind. While there is no `reading`, as
+ * when the file is read again with other columns, the decisions wait for the next one.
  */
-export function usePlan(reading: Reading, options: PlanOptions) {
+export function usePlan(reading: Reading | undefined, options: PlanOptions) {
   const book = useBook();
   const [round, setRound] = useState(0);
   const [planned, setPlanned] = useState<Planned>({ key: "", decisions: new Map() });
   const key = JSON.stringify({ options, round });
 
   useEffect(() => {
+    if (!reading) return;
     let isWanted = true;
     const run = () =>
       planImport(book, reading, JSON.parse(key).options).then(
@@ -37,10 +40,11 @@ export function usePlan(reading: Reading, options: PlanOptions) {
           isWanted &&
           setPlanned(({ plan: former = plan, decisions }) => ({
             key,
+            reading,
             plan,
             decisions: carryDecisions(former, plan, decisions),
           })),
-        (error) => isWanted && setPlanned({ key, error, decisions: new Map() }),
+        (error) => isWanted && setPlanned((last) => ({ ...last, key, reading, error })),
       );
     // The account arrives a keystroke at a time.
     const timer = setTimeout(run, reading.kind === "statement" ? TYPING_PAUSE_MS : 0);
@@ -51,7 +55,9 @@ export function usePlan(reading: Reading, options: PlanOptions) {
   }, [book, reading, key]);
 
   return {
-    ...planned,
+    plan: planned.reading === reading ? planned.plan : undefined,
+    error: planned.reading === reading ? planned.error : undefined,
+    decisions: planned.decisions,
     isStale: planned.key !== key,
     replan: () => setRound((count) => count + 1),
     decide(indexes: Iterable<number>, change: Decision) {
@@ -63,3 +69,5 @@ export function usePlan(reading: Reading, options: PlanOptions) {
     },
   };
 }
+
+export type Planning = ReturnType<typeof usePlan>;

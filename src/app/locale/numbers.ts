@@ -1,3 +1,4 @@
+import { isNationalCurrency } from "../../ledger/currency.ts";
 import type { Amount, DecimalString } from "../../ledger/transaction.ts";
 import { personLocale } from "./locale.ts";
 
@@ -9,7 +10,6 @@ export interface NumberStyle {
   locale?: string;
 }
 
-const NATIONAL_CURRENCIES = new Set(Intl.supportedValuesOf("currency"));
 const SIGN_DISPLAY = { auto: "negative", always: "exceptZero", never: "never" } as const;
 /** The most that every engine's Intl accepts. */
 const MAX_PLACES = 20;
@@ -42,7 +42,7 @@ export function formatDecimal(value: DecimalString, style: NumberStyle = {}): st
 
 /** Money with at least its currency's usual decimals. It is never rounded, unless `compact`. */
 export function formatMoney({ amount, currency }: Amount, style: NumberStyle = {}): string {
-  return NATIONAL_CURRENCIES.has(currency)
+  return isNationalCurrency(currency)
     ? format(amount, style, { style: "currency", currency })
     : `${formatDecimal(amount, style)}\u00a0${currency}`;
 }

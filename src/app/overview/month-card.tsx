@@ -10,11 +10,14 @@ import { Chart, Legend } from "../charts/chart.tsx";
 import type { ChartSpec } from "../charts/chart-spec.ts";
 import { formatDate } from "../locale/dates.ts";
 import { formatMoney } from "../locale/numbers.ts";
-import { Figure, kindHref, MissingRates, Stat, Stats } from "../reports/figures.tsx";
+import { Figure, Stat, Stats } from "../reports/figures.tsx";
+import { kindHref } from "../reports/kind-links.ts";
+import { MissingRates } from "../reports/left-out.tsx";
 import { useLedgerMemo } from "../reports/use-ledger-memo.ts";
 import { href } from "../router/router.ts";
 import { transactionsHref } from "../transactions/list-url.ts";
 import { Card } from "../ui/card.tsx";
+import "./overview.css";
 
 function prepare(ledger: Ledger, { date, ...valuation }: Valuation & { date: CalendarDate }) {
   const { flow, running, usual } = monthSoFar(ledger, date, valuation);
@@ -62,8 +65,14 @@ export function MonthCard({ date, currency }: { date: CalendarDate; currency: st
           {aboveUsual && <Verdict amount={aboveUsual} currency={currency} isWhole={isWhole} />}
         </div>
         <div className="month-chart stack tight">
-          <Chart spec={spec} label="Spending as it added up over the month." />
-          {spec.series.length > 1 && <Legend spec={spec} />}
+          {spec.series.some(({ values }) => !values.every(isZero)) ? (
+            <>
+              <Chart spec={spec} label="Spending as it added up over the month." />
+              {spec.series.length > 1 && <Legend spec={spec} />}
+            </>
+          ) : (
+            <p className="muted">No spending to chart for this month.</p>
+          )}
         </div>
         <Stats>
           <Stat label="Income" value={income} href={incomeHref} />

@@ -3,9 +3,11 @@ import { addMonths, earlierOf, endOfMonth, isDate, startOfMonth } from "../../le
 import { formatDate } from "../locale/dates.ts";
 import { useToday } from "../locale/use-today.ts";
 import { EmptyBook } from "../reports/empty-book.tsx";
+import { UnknownRoots } from "../reports/left-out.tsx";
 import { href, navigate, useRoute } from "../router/router.ts";
 import { useBookState } from "../session/use-book.ts";
-import { IconButton } from "../ui/button.tsx";
+import { Banner } from "../ui/banner.tsx";
+import { IconButton, LinkButton } from "../ui/button.tsx";
 import { Page } from "../ui/page.tsx";
 import { MonthCard } from "./month-card.tsx";
 import { BudgetsCard, CategoriesCard, ComingUpCard } from "./summary-cards.tsx";
@@ -53,7 +55,17 @@ export function OverviewScreen() {
           onPress={() => step(1)}
         />
       </div>
+      {span.to < from && (
+        <Banner
+          actions={
+            <LinkButton href={href("/overview", { month: span.to.slice(0, 7) })}>Show that month</LinkButton>
+          }
+        >
+          Your latest transaction is from {formatDate(span.to, "month")}.
+        </Banner>
+      )}
       <MonthCard date={date} currency={settings.currency} />
+      <UnknownRoots />
       <div className="overview-cards">
         <BudgetsCard date={date} />
         <CategoriesCard period={{ from, to: date }} currency={settings.currency} />

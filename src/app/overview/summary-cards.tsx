@@ -18,6 +18,8 @@ import { LinkButton } from "../ui/button.tsx";
 import { Card } from "../ui/card.tsx";
 import { messageOf } from "../ui/notices.ts";
 import { Loading } from "../ui/states.tsx";
+import "./overview.css";
+import "../recurring/occurrence-row.css";
 
 const PACES = ["over", "fast", "on-track"];
 

@@ -1,6 +1,5 @@
 import { tellOtherTabs } from "../session/tabs.ts";
 import { useSession } from "../session/use-book.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { toast } from "../ui/notices.ts";
 import { useObservable } from "../ui/observable.ts";
@@ -35,16 +34,7 @@ export function PassphraseDialog({ reason, onClose, onDone }: PassphraseDialogPr
 
   const action = isChange ? "Change passphrase" : "Add passphrase";
   return (
-    <Dialog
-      title={action}
-      onClose={onClose}
-      onSubmit={submit}
-      footer={
-        <Button type="submit" variant="primary" isPending={isPending}>
-          {action}
-        </Button>
-      }
-    >
+    <Dialog title={action} onClose={onClose} onSubmit={submit} submit={{ label: action, isPending }}>
       <p className="muted">
         {reason ??
           (isChange

@@ -5,6 +5,7 @@ import { Button } from "../ui/button.tsx";
 import { Checkbox } from "../ui/toggles.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { RecoveryKey } from "./recovery-key.tsx";
+import "../frame/gate.css";
 
 /** Stands before the book, also after a reload, until the person says that the key is saved. */
 export function RecoveryKeyScreen() {

@@ -14,7 +14,7 @@ import { formatDecimal } from "../locale/numbers.ts";
 import { goBack, useRoute } from "../router/router.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
-import { Button, IconButton } from "../ui/button.tsx";
+import { IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { useAction } from "../ui/use-action.ts";
 
@@ -78,11 +78,7 @@ export function RateDialog({ rate: stored }: { rate?: Rate | undefined }) {
       onClose={close}
       onSubmit={save}
       actions={stored && <IconButton icon={Trash2} label="Delete rate" onPress={() => remove(stored.id)} />}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          Save
-        </Button>
-      }
+      submit={{ label: "Save", isPending: isSaving }}
     >
       <div className="field-pair">
         <CurrencyField

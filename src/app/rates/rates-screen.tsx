@@ -4,6 +4,7 @@ import type { Rate } from "../../ledger/records.ts";
 import { formatDate } from "../locale/dates.ts";
 import { formatCount, formatDecimal } from "../locale/numbers.ts";
 import { useToday } from "../locale/use-today.ts";
+import { listOf } from "../locale/words.ts";
 import { useLedgerMemo } from "../reports/use-ledger-memo.ts";
 import { href, useRoute } from "../router/router.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
@@ -40,7 +41,7 @@ export function RatesScreen() {
       {unrated.length > 0 && (
         <Banner
           tone="warning"
-          title={`No rate from ${new Intl.ListFormat("en").format(unrated)} to ${settings.currency}`}
+          title={`No rate from ${listOf(unrated)} to ${settings.currency}`}
           actions={unrated.slice(0, MOST_BUTTONS).map((base) => (
             <LinkButton key={base} href={href("/rates/new", { base })}>
               Add {base} rate

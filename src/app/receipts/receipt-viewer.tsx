@@ -7,6 +7,7 @@ import { saveFile } from "../ui/save-file.ts";
 import { EmptyState, ErrorState, Loading } from "../ui/states.tsx";
 import { nameFor, PDF } from "./file-kind.ts";
 import type { ReceiptContent } from "./use-receipt-content.ts";
+import "./receipts.css";
 
 interface ReceiptViewerProps {
   name: string;

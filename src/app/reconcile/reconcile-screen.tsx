@@ -27,8 +27,8 @@ import { Select } from "../ui/select.tsx";
 import { EmptyState } from "../ui/states.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { useTicks } from "./use-ticks.ts";
-import "../transactions/transactions.css";
 import "./reconcile.css";
+import "../accounts/register-line.css";
 
 export function ReconcileScreen() {
   const { name: account = "" } = useRoute().params;

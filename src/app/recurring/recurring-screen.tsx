@@ -29,6 +29,7 @@ import { ScheduleForm } from "./schedule-form.tsx";
 import { repeatText, ScheduleAmount } from "./schedule-text.tsx";
 import { UPCOMING_DAYS, useAgenda } from "./use-agenda.ts";
 import "./recurring.css";
+import "./occurrence-row.css";
 
 const FIRST_SHOWN = 12;
 

@@ -30,6 +30,7 @@ import {
   timingOf,
 } from "./schedule-draft.ts";
 import { TemplateFields } from "./template-fields.tsx";
+import "./recurring.css";
 
 const close = () => goBack("/recurring");
 

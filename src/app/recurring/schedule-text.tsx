@@ -8,6 +8,7 @@ import type { CalendarDate } from "../../ledger/transaction.ts";
 import { formatDate, nearbyDayName } from "../locale/dates.ts";
 import { Money } from "../locale/money.tsx";
 import { countOf } from "../locale/numbers.ts";
+import "./occurrence-row.css";
 
 const ADVERBS = { day: "Daily", week: "Weekly", month: "Monthly", year: "Yearly" };
 

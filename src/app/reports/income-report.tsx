@@ -8,11 +8,14 @@ import type { ChartSpec } from "../charts/chart-spec.ts";
 import { transactionsHref } from "../transactions/list-url.ts";
 import { Segmented } from "../ui/segmented.tsx";
 import { shareText } from "./categories.ts";
-import { Figure, kindHref, MissingRates, Stat, Stats } from "./figures.tsx";
+import { Figure, Stat, Stats } from "./figures.tsx";
+import { kindHref } from "./kind-links.ts";
+import { MissingRates } from "./left-out.tsx";
 import { stepLabels } from "./periods.ts";
 import { ReportCard, ReportTable } from "./report-card.tsx";
 import { useLedgerMemo } from "./use-ledger-memo.ts";
 import type { ReportView } from "./use-report-view.ts";
+import "./reports.css";
 
 const TITLE = "Income and expenses";
 const [INCOME_COLOUR, EXPENSES_COLOUR] = ["--chart-1", "--chart-2"];

@@ -7,11 +7,14 @@ import { countOf, formatCount } from "../locale/numbers.ts";
 import { transactionsHref } from "../transactions/list-url.ts";
 import { Button } from "../ui/button.tsx";
 import { shareText } from "./categories.ts";
-import { Figure, MissingRates, soleRoot } from "./figures.tsx";
+import { Figure } from "./figures.tsx";
+import { kindFilter } from "./kind-links.ts";
+import { MissingRates } from "./left-out.tsx";
 import { Ranking } from "./ranking.tsx";
 import { ReportCard, ReportTable } from "./report-card.tsx";
 import { useLedgerMemo } from "./use-ledger-memo.ts";
 import type { ReportView } from "./use-report-view.ts";
+import "./reports.css";
 
 const TITLE = "Top payees";
 const FIRST_SHOWN = 15;
@@ -23,12 +26,12 @@ function prepare(ledger: Ledger, options: ReportOptions) {
     payees.map(({ spent }) => spent),
     options,
   );
-  return { payees, total, account: soleRoot(ledger, "expense") };
+  return { payees, total, expenses: kindFilter(ledger, "expense") };
 }
 
 export function PayeesReport({ view }: { view: ReportView }) {
   const { period, currency } = view;
-  const { payees, total, account } = useLedgerMemo(prepare, { ...period, currency });
+  const { payees, total, expenses } = useLedgerMemo(prepare, { ...period, currency });
   const [limit, setLimit] = useState(FIRST_SHOWN);
   const items = payees.slice(0, limit).map(({ payee, count, spent }) => ({
     name: payee || "No description",
@@ -37,9 +40,9 @@ export function PayeesReport({ view }: { view: ReportView }) {
     spent,
     colour: "--chart-1",
     // An empty filter would mean any payee; a blank one means none.
-    href: transactionsHref({ ...period, account, payee: payee || " " }),
+    href: transactionsHref({ ...period, ...expenses, payee: payee || " " }),
   }));
-  const totalFigure = <Figure value={total} href={transactionsHref({ ...period, account })} />;
+  const totalFigure = <Figure value={total} href={transactionsHref({ ...period, ...expenses })} />;
 
   return (
     <>

@@ -2,11 +2,12 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState } from "react";
 import { isDate, type Period } from "../../ledger/dates.ts";
 import { DateField } from "../fields/date-field.tsx";
-import { Button, IconButton } from "../ui/button.tsx";
+import { IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Select } from "../ui/select.tsx";
 import { PRESETS, periodLabel, shiftPeriod } from "./periods.ts";
 import type { ReportView } from "./use-report-view.ts";
+import "./reports.css";
 
 export function PeriodPicker({ view }: { view: ReportView }) {
   const { period, preset, change } = view;
@@ -56,16 +57,7 @@ function DatesDialog(props: { initial: Period; onChoose: (period: Period) => voi
   }
 
   return (
-    <Dialog
-      title="Choose dates"
-      onClose={props.onClose}
-      onSubmit={submit}
-      footer={
-        <Button type="submit" variant="primary">
-          Show report
-        </Button>
-      }
-    >
+    <Dialog title="Choose dates" onClose={props.onClose} onSubmit={submit} submit={{ label: "Show report" }}>
       <div className="field-pair">
         <DateField
           label="First day"

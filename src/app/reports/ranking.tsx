@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { shareOf } from "../../ledger/decimal.ts";
 import type { Value } from "../../ledger/valuation.ts";
 import { Figure } from "./figures.tsx";
+import "./figures.css";
 
 export interface RankedItem {
   name: string;

@@ -6,6 +6,7 @@ import { Segmented } from "../ui/segmented.tsx";
 import { EmptyState } from "../ui/states.tsx";
 import { periodLabel } from "./periods.ts";
 import type { ReportView } from "./use-report-view.ts";
+import "./reports.css";
 
 const VIEWS = [
   { value: "chart", label: "Chart" },

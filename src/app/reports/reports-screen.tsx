@@ -6,6 +6,7 @@ import { Segmented } from "../ui/segmented.tsx";
 import { Select } from "../ui/select.tsx";
 import { EmptyBook } from "./empty-book.tsx";
 import { IncomeReport } from "./income-report.tsx";
+import { UnknownRoots } from "./left-out.tsx";
 import { NetWorthReport } from "./net-worth-report.tsx";
 import { PayeesReport } from "./payees-report.tsx";
 import { PeriodPicker } from "./period-picker.tsx";
@@ -59,6 +60,7 @@ export function ReportsScreen() {
         <PeriodPicker view={view} />
       </div>
       <Report view={view} />
+      <UnknownRoots />
     </Page>
   );
 }

@@ -11,11 +11,13 @@ import { type ChartSpec, COLOUR_COUNT } from "../charts/chart-spec.ts";
 import { transactionsHref } from "../transactions/list-url.ts";
 import { LinkButton } from "../ui/button.tsx";
 import { categoryName, findLevel, type Level, partsOf, shareText, topLevel } from "./categories.ts";
-import { Figure, MissingRates } from "./figures.tsx";
+import { Figure } from "./figures.tsx";
+import { MissingRates } from "./left-out.tsx";
 import { Ranking } from "./ranking.tsx";
 import { ReportCard, ReportTable } from "./report-card.tsx";
 import { useLedgerMemo } from "./use-ledger-memo.ts";
 import type { ReportView } from "./use-report-view.ts";
+import "./reports.css";
 
 const TITLE = "Spending by category";
 
@@ -64,7 +66,9 @@ export function SpendingReport({ view }: { view: ReportView }) {
   const ring = useMemo(() => ringOf(level, { from, to }), [level, from, to]);
 
   const parts = partsOf(level, period);
-  const total = <Figure value={level.spent} href={transactionsHref({ account: level.account, from, to })} />;
+  const account = focus ?? level.account;
+  const scope = account ? { account } : { kind: "expense" };
+  const total = <Figure value={level.spent} href={transactionsHref({ ...scope, from, to })} />;
   const parent = focus?.split(":").length === 2 ? undefined : parentAccount(focus ?? "");
   const items = parts.map((part) => ({
     ...part,

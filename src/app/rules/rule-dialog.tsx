@@ -11,11 +11,12 @@ import { countOf } from "../locale/numbers.ts";
 import { useKeepDraft, useRestoredDraft } from "../session/drafts.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
 import { offerUndo } from "../transactions/undo.ts";
-import { Button, IconButton } from "../ui/button.tsx";
+import { IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Select } from "../ui/select.tsx";
 import { TextField } from "../ui/text-field.tsx";
 import { useAction } from "../ui/use-action.ts";
+import "./rules.css";
 
 export const MATCH_NAMES = { contains: "Contains", starts: "Starts with", equals: "Is exactly" };
 const MATCHES = (["contains", "starts", "equals"] as const).map((value) => ({
@@ -132,11 +133,7 @@ export function RuleDialog({ rule, onClose }: { rule: Rule | undefined; onClose:
       onClose={onClose}
       onSubmit={save}
       actions={rule && <IconButton icon={Trash2} label="Delete rule" onPress={() => remove(rule.id)} />}
-      footer={
-        <Button type="submit" variant="primary" isPending={isSaving}>
-          Save
-        </Button>
-      }
+      submit={{ label: "Save", isPending: isSaving }}
     >
       <div className="stack tight">
         <div className="rule-pair">

@@ -2,6 +2,7 @@ import { Plus, X } from "lucide-react";
 import { accountKind, accountProblem, cleanAccount } from "../../ledger/accounts.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { TextField } from "../ui/text-field.tsx";
+import "./settings.css";
 
 export interface AccountRow {
   key: number;

@@ -1,6 +1,5 @@
 import { saveSettings } from "../../book/index.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { toast } from "../ui/notices.ts";
 import { useAction } from "../ui/use-action.ts";
@@ -22,11 +21,7 @@ export function DefaultsDialog({ onClose }: { onClose: () => void }) {
       title="Currency and accounts"
       onClose={onClose}
       onSubmit={submit}
-      footer={
-        <Button type="submit" variant="primary" isPending={isPending}>
-          Save
-        </Button>
-      }
+      submit={{ label: "Save", isPending }}
     >
       <p className="small muted">These shape new entries. Transactions you already have stay as they are.</p>
       {fields}

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { BookState } from "../../book/index.ts";
+import { currencyName, WORLD_CURRENCIES } from "../locale/currencies.ts";
 import { Select } from "../ui/select.tsx";
 import { AccountList, type AccountRow, fullName, rowProblem } from "./account-list.tsx";
 import "./settings.css";
@@ -11,12 +12,11 @@ const toRows = (names: readonly string[], root: string): AccountRow[] =>
 
 /** The world's currencies by name, after whatever else the book already holds. */
 function currencyOptions(inBook: readonly string[]) {
-  const names = new Intl.DisplayNames("en", { type: "currency" });
-  const known = Intl.supportedValuesOf("currency");
-  return [
-    ...[...new Set(inBook)].filter((code) => !known.includes(code)).map((value) => ({ value, label: value })),
-    ...known.map((value) => ({ value, label: `${value} · ${names.of(value)}` })),
-  ];
+  const others = inBook.filter((code) => !WORLD_CURRENCIES.includes(code));
+  return [...new Set([...others, ...WORLD_CURRENCIES])].map((value) => {
+    const name = currencyName(value);
+    return { value, label: name ? `${value} · ${name}` : value };
+  });
 }
 
 /** The fields that first run and Settings share. `read` gives their values, or shows what is wrong. */

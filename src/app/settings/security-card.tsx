@@ -6,6 +6,7 @@ import { Card, Row } from "../ui/card.tsx";
 import { useObservable } from "../ui/observable.ts";
 import { Select } from "../ui/select.tsx";
 import { useAction } from "../ui/use-action.ts";
+import "./settings.css";
 
 const IDLE_TIMES = [
   { value: "1", label: "1 minute" },

@@ -1,6 +1,5 @@
 import type { SyncSettings } from "../session/open-session.ts";
 import { useSession } from "../session/use-book.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { toast } from "../ui/notices.ts";
 import { useAction } from "../ui/use-action.ts";
@@ -23,14 +22,8 @@ export function ServerDialog({ settings, onClose }: { settings: SyncSettings; on
       title="Server and login"
       onClose={onClose}
       onSubmit={submit}
-      footer={
-        <>
-          {testButton}
-          <Button type="submit" variant="primary" isPending={isPending}>
-            Save
-          </Button>
-        </>
-      }
+      footer={testButton}
+      submit={{ label: "Save", isPending }}
     >
       {fields}
     </Dialog>

@@ -2,7 +2,6 @@ import { useCredentialField } from "../passphrase/credential-field.tsx";
 import { PassphraseOwner } from "../passphrase/new-passphrase.tsx";
 import { tellOtherTabs } from "../session/tabs.ts";
 import { useBook } from "../session/use-book.ts";
-import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { toast } from "../ui/notices.ts";
 import { useAction } from "../ui/use-action.ts";
@@ -36,14 +35,8 @@ export function ServerPassphraseDialog({ onClose }: { onClose: () => void }) {
       title="Enter the book's passphrase"
       onClose={onClose}
       onSubmit={submit}
-      footer={
-        <>
-          {swap}
-          <Button type="submit" variant="primary" isPending={isPending}>
-            Continue
-          </Button>
-        </>
-      }
+      footer={swap}
+      submit={{ label: "Continue", isPending }}
     >
       <p className="muted">
         Enter the passphrase that your other devices use now. It will unlock this device too, and everything

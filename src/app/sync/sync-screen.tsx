@@ -19,6 +19,7 @@ import { ServerDialog } from "./server-dialog.tsx";
 import { ServerPassphraseDialog } from "./server-passphrase-dialog.tsx";
 import { useSharedStatus, useSyncNow } from "./sync-scope.tsx";
 import { TurnOnCard } from "./turn-on-card.tsx";
+import "./sync.css";
 
 const close = () => goBack("/sync");
 const moment = new Intl.DateTimeFormat(personLocale, { dateStyle: "medium", timeStyle: "short" });

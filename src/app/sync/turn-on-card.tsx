@@ -8,6 +8,7 @@ import { Form } from "../ui/form.tsx";
 import { useAction } from "../ui/use-action.ts";
 import { useServerFields } from "./server-fields.tsx";
 import type { ServerLogin } from "./server-login.ts";
+import "./sync.css";
 
 /** Two books that meet become one, and that cannot be undone. */
 export function confirmMerge(): Promise<boolean> {

@@ -5,6 +5,7 @@ import { useToday } from "../locale/use-today.ts";
 import { DayLayout } from "./day-layout.ts";
 import { type LongScroll, STEP, useLongScroll } from "./use-long-scroll.ts";
 import { useRowHeights, useWindowHeight } from "./use-row-heights.ts";
+import "./transactions.css";
 
 /** How far beyond the window rows are drawn, so that a quick flick finds them ready. */
 const OVERSCAN = 500;

@@ -12,6 +12,7 @@ import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Select } from "../ui/select.tsx";
 import type { ListFilter } from "./list-url.ts";
+import "./transactions.css";
 
 const PERIODS: Record<string, () => Period> = {
   "This month": () => monthAround(today()),

@@ -9,6 +9,8 @@ export interface ListFilter {
   account?: string;
   /** `1`: the account alone, without its sub-accounts. */
   only?: string;
+  /** A key of `KIND_NAMES`: every account of that kind, under whichever root. */
+  kind?: string;
   /** The first and last day, both included. */
   from?: string;
   to?: string;
@@ -27,6 +29,7 @@ const FIELDS = [
   "q",
   "account",
   "only",
+  "kind",
   "from",
   "to",
   "min",
@@ -37,8 +40,21 @@ const FIELDS = [
   "has",
 ] as const;
 
+export const KIND_NAMES = {
+  asset: "All assets",
+  liability: "All debts",
+  income: "All income",
+  expense: "All expenses",
+};
+
+export type ListedKind = keyof typeof KIND_NAMES;
+
+export const isListedKind = (value: string | undefined): value is ListedKind =>
+  Object.hasOwn(KIND_NAMES, value ?? "");
+
 const CHECKS: Partial<Record<keyof ListFilter, (value: string) => boolean>> = {
   only: (value) => value === "1",
+  kind: isListedKind,
   from: isDate,
   to: isDate,
   min: isDecimal,

@@ -3,7 +3,8 @@ import { Chip } from "../fields/chip.tsx";
 import { formatDate, formatDateRange } from "../locale/dates.ts";
 import { Money } from "../locale/money.tsx";
 import { countOf, formatDecimal } from "../locale/numbers.ts";
-import type { ListFilter } from "./list-url.ts";
+import { isListedKind, KIND_NAMES, type ListFilter } from "./list-url.ts";
+import "./transactions.css";
 
 type Active = [text: string | undefined, ...fields: (keyof ListFilter)[]];
 
@@ -20,6 +21,7 @@ function describeSize({ min, max }: ListFilter): string | undefined {
 function activeFilters(filter: ListFilter): Active[] {
   return [
     [filter.account && `${filter.account}${filter.only ? " itself" : ""}`, "account", "only"],
+    [isListedKind(filter.kind) ? KIND_NAMES[filter.kind] : undefined, "kind"],
     [filter.payee && (filter.payee.trim() || "No description"), "payee"],
     [describePeriod(filter), "from", "to"],
     [describeSize(filter), "min", "max"],

@@ -6,6 +6,7 @@ import { useObservable } from "../ui/observable.ts";
 import { useOnDemand } from "../ui/use-on-demand.ts";
 import type { ListFilter } from "./list-url.ts";
 import { focusRow } from "./use-list-keys.ts";
+import "./transactions.css";
 
 interface SearchBarProps {
   filter: ListFilter;

@@ -9,6 +9,7 @@ import { useAction } from "../ui/use-action.ts";
 import { useOnDemand } from "../ui/use-on-demand.ts";
 import { offerUndo } from "./undo.ts";
 import type { Selection } from "./use-selection.ts";
+import "./transactions.css";
 
 export function SelectionBar({ selection, listed }: { selection: Selection; listed: number }) {
   const book = useBook();

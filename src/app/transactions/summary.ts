@@ -45,7 +45,7 @@ export function summarise(transaction: Transaction, account?: string): Summary {
   const received = entry?.shape === "movement" ? entry.received : undefined;
   // Buying shares with a fee spends the fee, not the price.
   const isPartlySpent = kind === "expense" && postings.length > 2;
-  const shares = account || isPartlySpent ? totalOfMatches([transaction], account) : [];
+  const shares = account || isPartlySpent ? totalOfMatches([transaction], { account }) : [];
   const share = account || (shares.length === 1 && shares[0]?.currency === currency) ? shares[0] : undefined;
   const money = share ?? { amount: kind === "expense" ? negate(amount) : amount, currency };
 

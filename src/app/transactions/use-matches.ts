@@ -3,7 +3,7 @@ import { prepareSearch, type SearchResult, search } from "../../ledger/search.ts
 import { suggestDescriptions } from "../../ledger/suggestions.ts";
 import type { Transaction } from "../../ledger/transaction.ts";
 import { useBook, useBookState } from "../session/use-book.ts";
-import type { ListFilter } from "./list-url.ts";
+import { isListedKind, type ListFilter } from "./list-url.ts";
 
 const SLICE_MS = 8;
 /** Leaves the first paint, and a run of saves, in peace. */
@@ -31,10 +31,11 @@ export function useMatches(filter: ListFilter): SearchResult {
 
   return useMemo(() => {
     const { q: text, has, only, ...rest } = filter;
+    const kind = isListedKind(filter.kind) ? filter.kind : undefined;
     const tests: Record<string, (transaction: Transaction) => boolean> = {
       conflicts: ({ id }) => book.isConflicted(id),
       receipts: ({ id }) => book.receipts(id).length > 0,
     };
-    return search(state.ledger, { ...rest, text, only: Boolean(only), where: tests[has ?? ""] });
+    return search(state.ledger, { ...rest, text, kind, only: Boolean(only), where: tests[has ?? ""] });
   }, [book, state, filter]);
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Dialog as AriaDialog } from "react-aria-components/Dialog";
 import { Heading } from "react-aria-components/Heading";
 import { Modal, ModalOverlay } from "react-aria-components/Modal";
-import { IconButton } from "./button.tsx";
+import { Button, IconButton } from "./button.tsx";
 import { Form } from "./form.tsx";
 
 interface DialogProps {
@@ -14,17 +14,29 @@ interface DialogProps {
   /** Buttons beside the title. */
   actions?: ReactNode;
   footer?: ReactNode;
+  /** The button that submits the form, at the end of the footer. */
+  submit?: { label: string; isPending?: boolean };
   width?: "normal" | "wide";
   role?: "dialog" | "alertdialog";
   children: ReactNode;
 }
 
 /** A sheet on a phone and a dialog on a wider screen. It is open for as long as it is rendered. */
-export function Dialog({ title, onClose, onSubmit, actions, footer, width, role, children }: DialogProps) {
+export function Dialog(props: DialogProps) {
+  const { title, onClose, onSubmit, actions, footer, submit, width, role, children } = props;
   const content = (
     <>
       <div className="dialog-body stack">{children}</div>
-      {footer && <div className="dialog-footer">{footer}</div>}
+      {(footer || submit) && (
+        <div className="dialog-footer">
+          {footer}
+          {submit && (
+            <Button type="submit" variant="primary" isPending={submit.isPending}>
+              {submit.label}
+            </Button>
+          )}
+        </div>
+      )}
     </>
   );
   return (

@@ -6,7 +6,7 @@ const VERSION = 1;
 const SIGNATURE = `{"format":"${FORMAT}"`;
 /** A sealed document is at most 512 KB. */
 const MAX_LINE_LENGTH = 2 ** 20;
-export const MAX_BACKUP_BYTES = 2 * 2 ** 30;
+const MAX_BACKUP_BYTES = 2 * 2 ** 30;
 
 const headerSchema = v.object({ version: v.number(), documents: v.pipe(v.number(), v.integer()) });
 // Without PouchDB's own fields, a line can only ever be an ordinary document.

@@ -32,12 +32,26 @@ export function tally(plan: ImportPlan, decisions: Decisions): Record<RowAction 
   return counts;
 }
 
-/** The decisions that still make sense once a file is planned again. A chosen category always does. */
+/** Where each row stands in its file. Its id will not do: that changes with the columns and the currency. */
+function placesOf({ rows }: ImportPlan): string[] {
+  const counts = new Map<number | undefined, number>();
+  return rows.map(({ line }) => {
+    const earlier = counts.get(line) ?? 0;
+    counts.set(line, earlier + 1);
+    return `${line} ${earlier}`;
+  });
+}
+
+/** The decisions that still make sense once the same file is planned again. A chosen category always does. */
 export function carryDecisions(former: ImportPlan, next: ImportPlan, decisions: Decisions): Decisions {
   const carried = new Map<number, Decision>();
-  for (const [index, decision] of decisions) {
-    const [was, is] = [former.rows[index], next.rows[index]];
-    if (!was || !is || (was.bank?.id ?? was.transaction.id) !== (is.bank?.id ?? is.transaction.id)) continue;
+  if (decisions.size === 0) return carried;
+  const places = placesOf(former);
+  const indexes = new Map<string | undefined, number>(placesOf(next).map((place, index) => [place, index]));
+  for (const [formerIndex, decision] of decisions) {
+    const index = indexes.get(places[formerIndex]) ?? -1;
+    const [was, is] = [former.rows[formerIndex], next.rows[index]];
+    if (!was || !is) continue;
     const isAlike = was.status === is.status && was.match?.transaction.id === is.match?.transaction.id;
     carried.set(index, isAlike ? decision : { category: decision.category });
   }

@@ -315,6 +315,21 @@ describe("categories", () => {
   });
 });
 
+test("decisions follow their rows when the file is read again another way", async () => {
+  const book = await openBook();
+  const file = new TextEncoder().encode(MARCH);
+  const planIn = async (currency) =>
+    planImport(book, await readFile(file, { currency }), { name: "march.csv", account: BANK });
+  const [first, second] = [await planIn("USD"), await planIn("EUR")];
+  const { decisions } = decide({}, { action: "leave" }, { category: "Expenses:Mine" });
+  expect(carryDecisions(first, second, decisions)).toEqual(decisions);
+  const withoutFirstRow = { ...second, rows: second.rows.slice(1) };
+  expect([...carryDecisions(first, withoutFirstRow, decisions)]).toEqual([
+    [0, { action: "leave" }],
+    [1, { category: "Expenses:Mine" }],
+  ]);
+});
+
 test("an answer about a table is remembered for its account, and for no other", async () => {
   const book = await openBook();
   const read = (row, options) =>
