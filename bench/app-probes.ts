@@ -29,7 +29,9 @@ export function installProbes() {
   addEventListener(
     "submit",
     async () => {
-      probes.listShown = await globalThis.painted(() => document.querySelector(".transaction-title"));
+      probes.listShown = await globalThis.painted(() =>
+        document.querySelector(".transactions .transaction-title"),
+      );
     },
     true,
   );
@@ -50,8 +52,9 @@ export async function longestTask(page, steps): Promise<number> {
 export async function timeToShow(page, { event, selector, text }, act): Promise<number> {
   await page.evaluate(
     ([event, selector, text]) => {
-      const isShown = () => new RegExp(text).test(document.querySelector(selector)?.textContent ?? "\0");
-      globalThis.shownIn = new Promise((resolve) => {
+      const isShown = () => new RegExp(text).test(document.querySelector(selector)?.textContent ?? "");
+      globalThis.shownIn = new Promise((resolve, reject) => {
+        setTimeout(() => reject(new Error(`${selector} did not show ${text} after ${event}.`)), 60_000);
         const start = async ({ timeStamp }) => resolve((await globalThis.painted(isShown)) - timeStamp);
         addEventListener(event, start, { capture: true, once: true });
       });

@@ -1,14 +1,8 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import {
-  button,
-  chooseFile,
-  field,
-  link,
-  PASSPHRASE,
-  startBook,
-  unlock,
-  visit,
-} from "../test/browser/support/steps.ts";
+import { button, field, link, PASSPHRASE, startBook, visit } from "../test/browser/support/steps.ts";
+import { scratchFolder } from "../test/support/cli.ts";
 import { serve } from "../test/support/server.ts";
 import { installProbes, longestTask, timeToShow } from "./app-probes.ts";
 import { bookAsJson } from "./book.ts";
@@ -32,7 +26,10 @@ const FIGURES = {
   scrollTask: ["Longest task while scrolling", 100],
 };
 
-const firstRow = (page) => page.locator(".transaction-title").first();
+const files = scratchFolder();
+process.on("exit", files.remove);
+
+const firstRow = (page) => page.locator(".transactions .transaction-title").first();
 
 function onDevice(slowdown, task) {
   return inNewProfile(async (page, context) => {
@@ -44,11 +41,17 @@ function onDevice(slowdown, task) {
 }
 
 async function importBook(page, count) {
-  const file = bookAsJson(count);
+  // By its path: a file handed over as bytes is rebuilt in the page, which would be timed too.
+  const file = join(files.path, `${count}.json`);
+  if (!existsSync(file)) writeFileSync(file, bookAsJson(count));
   await visit(page, "/import");
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, "Choose a file").click(),
+  ]);
   const reading = { event: "change", selector: "main", text: count.toLocaleString("en") };
-  const read = await timeToShow(page, reading, () => chooseFile(page, "book.json", file));
-  const committing = { event: "click", selector: ".transaction-title", text: "." };
+  const read = await timeToShow(page, reading, () => chooser.setFiles(file));
+  const committing = { event: "click", selector: ".transactions .transaction-title", text: "." };
   return read + (await timeToShow(page, committing, () => button(page, "Import").click()));
 }
 
@@ -74,7 +77,7 @@ async function save(page) {
   await field(page, "Amount").fill("12.50");
   await page.getByRole("combobox", { name: "Description" }).fill("Lunch");
   await page.keyboard.press("Tab");
-  const shown = { event: "click", selector: ".transaction-title", text: "^Lunch" };
+  const shown = { event: "click", selector: ".transactions .transaction-title", text: "^Lunch" };
   return timeToShow(page, shown, () => button(page, "Save").click());
 }
 
@@ -117,8 +120,11 @@ async function flows(server, auth, slowdown) {
       figures.import = await importBook(page, COUNT);
     });
     await page.reload();
-    await field(page, "Passphrase").waitFor();
-    figures.unlockTask = await longestTask(page, () => unlock(page).then(() => firstRow(page).waitFor()));
+    await field(page, "Passphrase").fill(PASSPHRASE);
+    figures.unlockTask = await longestTask(page, async () => {
+      await button(page, "Unlock").click();
+      await page.waitForFunction(() => globalThis.probes.listShown);
+    });
     figures.unlock = await page.evaluate(() => globalThis.probes.listShown - globalThis.probes.hashEnded);
     figures.scrollTask = await longestTask(page, () => scroll(page));
     figures.search = await search(page);

@@ -12,9 +12,13 @@ export async function inNewProfile<Result>(
     viewport: { width: 390, height: 844 },
     locale: "en-US",
   });
-  context.setDefaultTimeout(600_000);
+  context.setDefaultTimeout(90_000);
   try {
     return await task(context.pages()[0], context);
+  } catch (error) {
+    const [page] = context.pages();
+    console.error(`At ${page?.url()} the page said:\n${(await page?.innerText("body"))?.slice(0, 600)}`);
+    throw error;
   } finally {
     await context.close();
     profile.remove();
