@@ -138,6 +138,19 @@ describe("records", () => {
     await expect(store.get("t", "a")).rejects.toMatchObject({ name: "StorageError", reason: "closed" });
     expect(await contents(openStore(db).store)).toEqual({ a: {} });
   });
+
+  test("closing the database under a call fails the call, and the store can still be closed", async () => {
+    const { store, db } = openStore();
+    await store.put("t", { _id: "a" });
+    const changes = db.changes.bind(db);
+    vi.spyOn(db, "changes").mockImplementationOnce((options) => {
+      const feed = changes(options);
+      void db.close();
+      return feed;
+    });
+    await expect(store.putLocal("draft", 1)).rejects.toThrow(/database is closed/);
+    await store.close();
+  });
 });
 
 describe("two stores on one database", () => {

@@ -1,16 +1,13 @@
 import { StorageError, ValidationError } from "../errors.ts";
-import { later } from "../tasks/pace.ts";
 import { ignore } from "../tasks/queue.ts";
-import { errorField, isPouch, type Pouch, type PouchDatabase } from "./pouch.ts";
+import { answered } from "./answered.ts";
+import { errorField, isIndexedDb, isPouch, type Pouch, type PouchDatabase } from "./pouch.ts";
 
 const FULL = /quota|ENOSPC|no space left|disk is full|file too large/i;
 /** What browsers throw once they have closed an IndexedDB connection, as iOS does in the background. */
 const DROPPED =
   /InvalidStateError|UnknownError|AbortError|indexed_db_went_bad|connection is clos|connection to indexed/i;
 const ERASED = "This device's copy was erased while it was open, so nothing was saved.";
-const PROBE_MS = 2000;
-
-const isIndexedDb = (db: Pouch) => db.adapter === "idb" || db.adapter === "indexeddb";
 
 function describe(error: unknown): string {
   const parts = (["name", "message", "reason"] as const).map((field) => errorField(error, field));
@@ -34,23 +31,6 @@ function storageError(error: unknown): StorageError {
 function asPouch(db: PouchDatabase): Pouch {
   if (!isPouch(db)) throw new ValidationError("The database must be a PouchDB instance.");
   return db;
-}
-
-/**
- * PouchDB never answers some calls if their transaction is aborted, as when the browser drops the
- * connection. So while a call lasts, this asks now and then whether the connection is still there.
- */
-function answered<Result>(db: Pouch, call: (db: Pouch) => Promise<Result>): Promise<Result> {
-  if (!isIndexedDb(db)) return call(db);
-  let cancel = ignore;
-  const dropped = new Promise<never>((_, reject) => {
-    const probe = () => {
-      cancel = later(PROBE_MS, probe);
-      db.info().catch(reject);
-    };
-    cancel = later(PROBE_MS, probe);
-  });
-  return Promise.race([call(db), dropped]).finally(() => cancel());
 }
 
 /** The caller's PouchDB, opened again when the browser drops it, with its failures named. */

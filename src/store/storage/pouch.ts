@@ -64,7 +64,10 @@ export interface Pouch {
   /** Not in PouchDB's manual, but the only way to free one document's old revisions. */
   compactDocument?(id: string, maxHeight: number): Promise<unknown>;
   close(): Promise<void>;
+  once?(event: "closed", listener: () => void): unknown;
 }
+
+export const isIndexedDb = (db: Pouch): boolean => db.adapter === "idb" || db.adapter === "indexeddb";
 
 export function isPouch(value: unknown): value is Pouch {
   return typeof value === "object" && value !== null && "allDocs" in value && "bulkDocs" in value;
