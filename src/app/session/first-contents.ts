@@ -15,6 +15,13 @@ async function isUnfinished(): Promise<boolean> {
   }
 }
 
+/** Not `put`, which never answers for a local document when IndexedDB aborts the write, as on a full disk. */
+async function writeMark(fields: { _rev?: string; _deleted?: boolean } = {}): Promise<string> {
+  const [result] = await connect().bulkDocs([{ _id: MARK, ...fields }]);
+  if (!result?.ok) throw result;
+  return result.rev;
+}
+
 async function discardIfUnfinished(): Promise<boolean> {
   if (!(await isUnfinished())) return false;
   await connect().destroy();
@@ -34,10 +41,10 @@ export async function bringFirstContents<Result>(bring: () => Promise<Result>): 
   return navigator.locks.request(LOCK, async () => {
     await discardIfUnfinished();
     if ((await EncryptedPouch.inspect(connect())) !== "empty") return undefined;
-    const { rev } = await connect().put({ _id: MARK });
+    const rev = await writeMark();
     try {
       const result = await bring();
-      await connect().remove(MARK, rev);
+      await writeMark({ _rev: rev, _deleted: true });
       return result;
     } catch (error) {
       await connect().destroy();

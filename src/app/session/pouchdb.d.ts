@@ -4,8 +4,7 @@ declare module "pouchdb-core" {
 
   interface Connection {
     get(id: string): Promise<object>;
-    put(doc: { _id: string }): Promise<{ rev: string }>;
-    remove(id: string, rev: string): Promise<unknown>;
+    bulkDocs(docs: object[]): Promise<({ ok: true; rev: string } | (Error & { ok?: false }))[]>;
     destroy(): Promise<unknown>;
   }
 
