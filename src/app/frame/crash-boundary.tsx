@@ -12,7 +12,6 @@ interface Props {
 
 interface State {
   failure?: string | undefined;
-  resetKey?: string | undefined;
 }
 
 export class CrashBoundary extends Component<Props, State> {
@@ -22,8 +21,10 @@ export class CrashBoundary extends Component<Props, State> {
     return { failure: messageOf(error) };
   }
 
-  static getDerivedStateFromProps({ resetKey }: Props, state: State): State | null {
-    return resetKey === state.resetKey ? null : { resetKey, failure: undefined };
+  // Not while rendering: that could also forget a new failure, which would then take the whole frame down.
+  override componentDidUpdate(formerProps: Props, formerState: State) {
+    const hasMovedOn = formerProps.resetKey !== this.props.resetKey;
+    if (hasMovedOn && formerState.failure !== undefined) this.setState({ failure: undefined });
   }
 
   override render() {

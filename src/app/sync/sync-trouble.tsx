@@ -35,7 +35,8 @@ export function SyncTrouble() {
       title={PASSING.includes(error.reason) ? "The last sync did not finish" : "Sync has stopped"}
       actions={!isOnSyncScreen && <LinkButton href={href("/sync")}>Open sync settings</LinkButton>}
     >
-      {error.message} Your changes are safe on this device.
+      <p>{error.message}</p>
+      <p>Your changes are safe on this device.</p>
     </Banner>
   );
 }
