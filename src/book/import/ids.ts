@@ -9,6 +9,7 @@ const BANK_PREFIX = "0b-";
 const CONTENT_PREFIX = "0c-";
 const DIGEST_DIGITS = 20;
 const ACCOUNT_DIGITS = 8;
+const MOST_BYTES_PER_UNIT = 3;
 
 /** The first 80 bits of a text's SHA-256, in hex. */
 export type Digest = (text: string) => string;
@@ -17,7 +18,14 @@ export type Digest = (text: string) => string;
 export async function createDigest(): Promise<Digest> {
   const hasher = await createSHA256();
   const encoder = new TextEncoder();
-  return (text) => hasher.init().update(encoder.encode(text)).digest("hex").slice(0, DIGEST_DIGITS);
+  // One buffer for all: in a browser, making one costs more than hashing it.
+  let buffer = new Uint8Array(0);
+  return (text) => {
+    if (buffer.length < text.length * MOST_BYTES_PER_UNIT)
+      buffer = new Uint8Array(text.length * MOST_BYTES_PER_UNIT);
+    const { written } = encoder.encodeInto(text, buffer);
+    return hasher.init().update(buffer.subarray(0, written)).digest("hex").slice(0, DIGEST_DIGITS);
+  };
 }
 
 /** Gives equal keys different digests by counting them, so that two identical coffees stay two. */
