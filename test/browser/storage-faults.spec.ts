@@ -130,7 +130,10 @@ test("when the site's data is cleared under the app, it says so and writes into 
   page,
   context,
   server,
+  watch,
 }) => {
+  // PouchDB logs this if the clearing meets a connection that is just being opened again.
+  watch.expectError(/The connection was closed/);
   await startBook(page, { passphrase: PASSPHRASE });
   await addExpense(page, { description: "Erased with the rest", amount: "1.00" });
   await fillForm(page, "Typed afterwards");
