@@ -113,6 +113,58 @@ test.for(["CHF.", "ＣＨＦ", "chf", "Fr."])("%s in a currency column is CHF", 
   expect((await readRows(`${file}\n2024-01-06;C;-2.00;${currency}`))[2]).toBe("2024-01-06 -2.00 CHF C");
 });
 
+test("currencies that are written out keep their rows apart", async () => {
+  const file = lines(
+    "Date;Text;Amount;Currency",
+    "2024-01-05;A;-1.00;US Dollars",
+    "2024-01-06;B;-2.00;Swiss franc",
+    "2024-01-07;C;-3.00;Pound Sterling",
+    "2024-01-08;D;-4.00;Norske kroner",
+  );
+  expect(await readRows(file)).toEqual([
+    "2024-01-05 -1.00 USD A",
+    "2024-01-06 -2.00 CHF B",
+    "2024-01-07 -3.00 GBP C",
+    "2024-01-08 -4.00 Norske kroner D",
+  ]);
+});
+
+describe("a column that counts cents", () => {
+  test.for(["Amount in cents", "amount_cents", "AmountInCents", "Betrag (Cent)", "Amount (minor units)"])(
+    "is recognised as %s",
+    async (name) => {
+      expect(await amounts(`Date;Text;${name}\n2024-01-05;A;-1250\n2024-01-06;B;-7`)).toEqual([
+        "-12.50",
+        "-0.07",
+      ]);
+    },
+  );
+
+  test("follows each row's currency, and agrees with a balance in whole units", async () => {
+    const reading = await readStatement(
+      lines(
+        "Date;Text;Amount in cents;Currency;Balance",
+        "2024-01-05;A;-1250;USD;87.50",
+        "2024-01-06;B;-50;USD;87.00",
+        "2024-01-07;C;-1250;JPY;100",
+      ),
+    );
+    expect(rowsOf(reading).map((row) => row.split(" ")[1])).toEqual(["-12.50", "-0.50", "-1250"]);
+    expect(reading.warnings).toEqual([]);
+  });
+
+  test("is not one whose figures have decimals", async () => {
+    const file = "Date;Text;Amount (dollars and cents)\n2024-01-05;A;-12.50\n2024-01-06;B;-7";
+    expect(await amounts(file)).toEqual(["-12.50", "-7.00"]);
+  });
+});
+
+test("a lone day whose year could stand at either end is asked about", async () => {
+  const file = "Date;Text;Amount\n24/03/15;Bakery;-3.10";
+  await expect(readRows(file)).rejects.toMatchObject(asks("dateOrder"));
+  expect(await readRows(file, { dateOrder: "ymd" })).toEqual(["2024-03-15 -3.10 EUR Bakery"]);
+});
+
 test("recent rows without a year refuse the file, and are not left out", async () => {
   const file = lines("Date;Text;Amount", "February 3;Bakery;-3.10", "2023 December 28;Fuel;-40.00");
   await expect(readRows(file)).rejects.toThrow('line 2: "February 3" is not a date');

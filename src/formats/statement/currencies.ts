@@ -20,6 +20,7 @@ const SIGNS = new Map(
     hk$: "HKD!",
     r$: "BRL!",
     "¥": "JPY CNY",
+    yen: "JPY!",
     円: "JPY!",
     元: "CNY TWD",
     "₩": "KRW!",
@@ -50,6 +51,21 @@ const SIGNS = new Map(
   }),
 );
 
+let byName: Map<string, string> | undefined;
+
+/** The code of a currency that is written out in English, such as "US Dollars". */
+function codeOfName(text: string): string | undefined {
+  const key = (name = "") => name.toLowerCase().replace(/\P{L}|s$/gu, "");
+  if (!byName) {
+    const names = new Intl.DisplayNames("en", { type: "currency" });
+    byName = new Map(
+      [...CODES].filter((code) => code.length === 3).map((code) => [key(names.of(code)), code]),
+    );
+    byName.set("poundsterling", "GBP").set("sterling", "GBP").set("unitedstatesdollar", "USD");
+  }
+  return byName.get(key(text));
+}
+
 /** Whether text is a currency's code, in capitals, or its sign. */
 export function namesCurrency(text: string): boolean {
   return CODES.has(text) || SIGNS.has(text.toLowerCase());
@@ -71,7 +87,7 @@ export function settleCurrency(
     const text = written?.normalize("NFKC").replace(/(?<=\p{L})\.$/u, "");
     if (!text) continue;
     const meaning = SIGNS.get(text.toLowerCase());
-    if (!meaning) return /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : text;
+    if (!meaning) return /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : (codeOfName(text) ?? text);
     const codes = meaning.replace("!", "").split(" ");
     if (meaning.includes("!")) return fallback && codes.includes(fallback) ? fallback : meaning.slice(0, 3);
     shared ??= { sign: text, codes };

@@ -140,7 +140,7 @@ export function settleDateOrder(
     const yearLast = orders.filter((order) => order !== "ymd");
     const tightest = Math.min(...yearLast.map((order) => spanInDays(open, order)));
     const span = spanInDays(open, "ymd");
-    if (tightest < span || (tightest === span && /[/.]/.test(separator))) orders = yearLast;
+    if (tightest < span || (tightest === span && separator === ".")) orders = yearLast;
   }
 
   const example = open.find((date) => new Set(orders.map((order) => date[order])).size > 1);

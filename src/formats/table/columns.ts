@@ -224,6 +224,12 @@ class Assignment {
     const named = this.#named("currency").filter(
       (column) => share(column, (cell) => namesCurrency(cell) || /^[A-Za-z]{3,5}$/.test(cell)) > 0.5,
     );
+    // Words that are no code still say which rows differ, which the person's one fallback would hide.
+    const spelled = this.#named("currency").filter(
+      (column) =>
+        column.heading.meanings.get("currency") !== LOOSE_RANK &&
+        share(column, (cell) => /^\p{L}[\p{L}\p{M} .]{2,30}$/u.test(cell)) > 0.5,
+    );
     const plain = this.#free.filter(
       (column) =>
         unnamed(column) &&
@@ -231,7 +237,7 @@ class Assignment {
         column.cells.length >=
           (money.role === "amount" ? Math.max(1, money.cells.length) : this.#rows.length),
     );
-    const candidates = named.length > 0 ? named : plain;
+    const candidates = [named, plain, spelled].find((found) => found.length > 0) ?? [];
     this.#give("currency", candidates.sort((a, b) => rank(a) - rank(b) || distance(a) - distance(b))[0]);
   }
 

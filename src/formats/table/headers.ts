@@ -18,7 +18,12 @@ export interface Heading {
   net?: boolean;
   /** As in "Amount (EUR)". */
   currency?: string;
+  /** As in "Amount in cents": whole numbers count the currency's smallest coin. */
+  inCents?: boolean;
 }
+
+const CENTS =
+  /[\s_([]*(?:\b(?:in|en|em)[\s_]+)?(?:(?<!\p{L})(?:(?:euro)?cents?|centimes|c[eé]ntimos|centavos|centesimi|centen|pence|[öø]re|minor[\s_]?units?)|(?<=amount|balance|fee)(?:in)?cents)(?!\p{L})[)\]]?/iu;
 
 const LISTED = new Map<string, Map<Meaning, number>>();
 for (const [meaning, list] of Object.entries(HEADER_NAMES) as [Meaning, string][]) {
@@ -31,6 +36,11 @@ for (const [meaning, list] of Object.entries(HEADER_NAMES) as [Meaning, string][
 
 export function readHeading(name: string): Heading {
   if (name.length > LONGEST_NAME) return { meanings: new Map(), useless: false };
+  const rest = name.replace(CENTS, " ").trim();
+  return rest && CENTS.test(name) ? { ...readName(rest), inCents: true } : readName(name);
+}
+
+function readName(name: string): Heading {
   const tokens = name.split(/[\s()[\]_/,:]+/).filter(Boolean);
   const isUnit = (token: string, at: number) =>
     (tokens.length > 1 || token.endsWith("$")) &&

@@ -1,5 +1,5 @@
 import { currencyPlaces, isCurrency } from "../../ledger/currency.ts";
-import { abs, add, isZero, negate, signOf } from "../../ledger/decimal.ts";
+import { abs, add, fromUnits, isZero, negate, signOf } from "../../ledger/decimal.ts";
 import type { CalendarDate, DecimalString } from "../../ledger/transaction.ts";
 import { quote } from "../errors.ts";
 import type { DateOrder, DecimalMark, ReadOptions, Remark } from "../reading.ts";
@@ -54,6 +54,7 @@ interface MoneyColumn {
   written: (WrittenAmount | undefined)[];
   values: (DecimalString | undefined)[];
   mark?: DecimalMark;
+  inCents: boolean;
 }
 
 const present = <T>(items: readonly (T | undefined)[]) => items.filter((item) => item !== undefined);
@@ -96,15 +97,12 @@ export function readMovements(entries: readonly Entry[], context: TableContext):
     const { row, caption } = entry;
     const date = entry.date[dateOrder ?? "ymd"];
     if (!date) problems.push({ line: row.line, message: dateProblem(entry.date.text, dateOrder ?? "ymd") });
-    let amount: DecimalString | undefined;
-    let source: MoneyColumn | undefined;
-    for (const { column, turn } of sides) {
+    const filled = sides.flatMap(({ column, turn }) => {
       const value = column.values[at];
-      if (value === undefined) continue;
-      if (!source || !isZero(value)) source = column;
-      amount = add(amount ?? "0", turn ? negate(value) : value);
-    }
-    if (!date || !amount || !source) return [];
+      return value === undefined ? [] : [{ column, value: turn ? negate(value) : value }];
+    });
+    const source = (filled.findLast(({ value }) => !isZero(value)) ?? filled[0])?.column;
+    if (!date || !source) return [];
 
     const written = source.written[at];
     const stated = [
@@ -122,17 +120,22 @@ export function readMovements(entries: readonly Entry[], context: TableContext):
     if (!isCurrency(currency) || /\d[.,]|^\d+$/.test(currency)) {
       problems.push({ line: row.line, message: `${quote(currency)} is not a currency.` });
     }
-    const balance = balances[0]?.values[at];
+    const inUnits = (value: DecimalString, { inCents }: MoneyColumn) =>
+      inCents ? fromUnits(BigInt(value), currencyPlaces(currency)) : value;
+    const [fee, balance] = [fees[0], balances[0]].map((column) => {
+      const value = column?.values[at];
+      return column && value && inUnits(value, column);
+    });
     return [
       {
         entry,
         date,
-        amount,
+        amount: filled.reduce((sum, { column, value }) => add(sum, inUnits(value, column)), "0"),
         currency,
         account: oneLine(cellOf(row, accountColumn).replaceAll('"', "")) || caption.account,
         direction: written?.direction ?? directionOf(cellOf(row, directionColumn)),
         plus: written?.sign === "+",
-        fee: fees[0]?.values[at],
+        fee,
         balance: balance && balances[0]?.written[at]?.direction === "out" ? negate(abs(balance)) : balance,
       },
     ];
@@ -205,7 +208,9 @@ function readMoneyColumns(
         }
         return value;
       });
-      return [index, { index, written, values, mark }];
+      // "Dollars and cents" names a column of ordinary amounts.
+      const inCents = Boolean(headings[index]?.inCents) && !values.some((value) => value?.includes("."));
+      return [index, { index, written, values, mark, inCents }];
     }),
   );
 }
