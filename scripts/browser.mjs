@@ -4,6 +4,8 @@ import { delimiter, join } from "node:path";
 import { tool } from "./run.mjs";
 
 const NAMES = [
+  // It has no window to draw, which makes the tests a third quicker.
+  "chromium-headless-shell",
   "chromium",
   "chromium-browser",
   "google-chrome",

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./launch.ts";
 
@@ -48,12 +49,14 @@ export class KillableBrowser {
     const devtools = await this.#context.browser().newBrowserCDPSession();
     const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
     const { id } = processInfo.find(({ type }) => type === "browser");
+    // Playwright gives what it starts a group of its own. That may be a script which starts the browser.
+    const group = Number(execFileSync("ps", ["-o", "pgid=", "-p", String(id)]));
     this.page = await this.#context.newPage();
     this.#closed = new Promise((resolve) => this.#context.once("close", resolve));
     this.#wasKilled = false;
     this.page.once("dialog", () => {
       this.#wasKilled = true;
-      process.kill(-id, "SIGKILL");
+      process.kill(-group, "SIGKILL");
     });
   }
 

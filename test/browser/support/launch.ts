@@ -9,6 +9,7 @@ export const findOnPath = (program) =>
 
 /** With no executable named, Playwright starts its own. */
 export const launchOptions = {
-  executablePath: process.env.BILLFOLD_BROWSER || findOnPath("chromium"),
+  executablePath:
+    process.env.BILLFOLD_BROWSER || findOnPath("chromium-headless-shell") || findOnPath("chromium"),
   args: ["--disable-gpu", "--disable-quic"],
 };
