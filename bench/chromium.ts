@@ -1,6 +1,10 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { type BrowserContext, chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../test/browser/support/launch.ts";
 import { scratchFolder } from "../test/support/cli.ts";
+
+/** Chromium is busy with its own start for this long, which would be charged to whatever ran first. */
+const START_UP_MS = 1500;
 
 /** Runs a task in a new profile on disk. Playwright's usual profiles keep IndexedDB in memory. */
 export async function inNewProfile<Result>(
@@ -14,6 +18,7 @@ export async function inNewProfile<Result>(
   });
   context.setDefaultTimeout(90_000);
   try {
+    await sleep(START_UP_MS);
     return await task(context.pages()[0], context);
   } catch (error) {
     const [page] = context.pages();

@@ -96,6 +96,8 @@ globalThis.work = {
 
   async sync({ kind, count, remote, direction }) {
     const store = await opened(kind, direction === "to" ? "book" : "second device");
+    // The server hashes a password once, at the first login. Like the passphrase's hash, that is not timed.
+    await EncryptedPouch.testRemote(remote);
     return timed(async () => expectCount(await store.sync(remote, direction), count));
   },
 

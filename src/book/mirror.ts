@@ -4,7 +4,7 @@ import { compareRules } from "../ledger/rules.ts";
 import { defaultSettings } from "../ledger/settings.ts";
 import { compareText } from "../ledger/text.ts";
 import type { Conflict, Listener } from "../store/index.ts";
-import { inSlices } from "./slices.ts";
+import { breathe, inSlices } from "./slices.ts";
 import type { BookConflict, BookProblem, BookState } from "./state.ts";
 import { type Entry, type StoredDoc, toEntry } from "./stored.ts";
 import {
@@ -17,6 +17,7 @@ import {
   SETTINGS_ID,
 } from "./tables.ts";
 
+const MANY = 4096;
 const DEFAULTS = defaultSettings();
 const keyOf = (table: string, id: string) => `${table}/${id}`;
 const byId = (a: { id: string }, b: { id: string }) => compareText(a.id, b.id);
@@ -90,11 +91,19 @@ export class Mirror {
     const run = async () => {
       try {
         await inSlices(items, visit);
+        if (items.length > MANY) await this.#sortApart();
       } finally {
         if (--this.#waiting === 0) this.#publish();
       }
     };
     this.#applied = this.#applied.then(run, run);
+  }
+
+  /** Puts the ledger in order in a task of its own, which the first reader would otherwise add to its work. */
+  async #sortApart(): Promise<void> {
+    await breathe();
+    this.ledger.all();
+    await breathe();
   }
 
   #set(table: BookTable, doc: StoredDoc): void {

@@ -1,4 +1,4 @@
-import { accountProblem } from "./accounts.ts";
+import { accountProblem, isAccount } from "./accounts.ts";
 import { imbalance } from "./balancing.ts";
 import { isCurrency } from "./currency.ts";
 import { isDate } from "./dates.ts";
@@ -37,16 +37,32 @@ function shown(value: unknown): string {
 
 const malformed = (message: string): TransactionProblem => ({ cause: "malformed", message });
 
+/** Remembers the texts that passed a test: a book repeats a few accounts, currencies and days many times. */
+function remembering(test: (value: unknown) => value is string) {
+  const passed = new Set<unknown>();
+  return (value: unknown): value is string => {
+    if (passed.has(value)) return true;
+    if (!test(value)) return false;
+    if (passed.size >= 20_000) passed.clear();
+    passed.add(value);
+    return true;
+  };
+}
+
+const isKnownAccount = remembering(isAccount);
+const isKnownCurrency = remembering(isCurrency);
+const isKnownDate = remembering(isDate);
+
 function postingProblem(posting: unknown): TransactionProblem | undefined {
   if (!isObject(posting)) return malformed("A posting must have an account, an amount and a currency.");
   const { account, amount, currency, cost, status } = posting;
-  const wrongAccount = accountProblem(typeof account === "string" ? account : "");
+  const wrongAccount = !isKnownAccount(account) && accountProblem(typeof account === "string" ? account : "");
   if (wrongAccount) return { cause: "bad-account", message: wrongAccount };
   if (!isDecimal(amount)) {
     const message = `The amount for ${account} is ${shown(amount)}; it must be a decimal such as "19.90".`;
     return { cause: "bad-amount", message };
   }
-  if (!isCurrency(currency)) {
+  if (!isKnownCurrency(currency)) {
     const message = `The currency for ${account} is ${shown(currency)}; it must be a name such as "USD".`;
     return { cause: "bad-currency", message };
   }
@@ -95,7 +111,7 @@ export function transactionProblem(value: unknown): TransactionProblem | undefin
   if (!isObject(value)) return malformed("A transaction must have a date, a description and postings.");
   const { id, date, description, postings } = value;
   if (typeof id !== "string") return malformed("The id must be text.");
-  if (!isDate(date)) {
+  if (!isKnownDate(date)) {
     const message = `The date is ${shown(date)}; it must be a real day, written like "2024-02-29".`;
     return { cause: "bad-date", message };
   }

@@ -4,11 +4,17 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder();
 const NodeBuffer = globalThis.process?.getBuiltinModule?.("node:buffer").Buffer;
 const Native = Uint8Array as { fromBase64?: (text: string) => Bytes };
+const LONG_TEXT = 4096;
 const ARGUMENTS_PER_CALL = 8192;
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 
 export function utf8(text: string): Bytes {
-  return encoder.encode(text);
+  if (text.length < LONG_TEXT) return encoder.encode(text);
+  // Chromium fills a buffer four times as fast as it makes one. Most text needs little room to spare.
+  const room = new Uint8Array(text.length + (text.length >> 3));
+  const { read, written } = encoder.encodeInto(text, room);
+  const start = room.subarray(0, written);
+  return read === text.length ? start : concat([start, encoder.encode(text.slice(read))]);
 }
 
 export function fromUtf8(bytes: Uint8Array): string {

@@ -6,6 +6,7 @@ import { nextTask } from "../tasks/pace.ts";
 import type { WriteOptions } from "../types.ts";
 import { type Batch, MAX_SLICE, type Slice, sealBatch } from "./batch.ts";
 import { deflate, inflate } from "./deflate.ts";
+import { startHelper } from "./deflate-helper.ts";
 import type { DataKey, Envelope } from "./envelope.ts";
 
 export const MAX_RECORD_BYTES = 8 * 1024 * 1024;
@@ -14,6 +15,8 @@ export const BLOCK_SIZE = 512 * 1024;
 /** Up to here a block fits the smallest bucket as it is, so compressing it would gain nothing. */
 const UNCOMPRESSED_UP_TO = 460;
 const BLOCKS_IN_FLIGHT = 4;
+/** From this many blocks on, a worker saves more than its start costs. */
+const MANY_BLOCKS = 8;
 
 /** Versions that become visible together. */
 export interface Commit {
@@ -96,6 +99,7 @@ export async function sealCommit(
     blocks.push(slicesOf(utf8(text)));
     if (done === versions.length) break;
     onProgress?.({ done, total: versions.length });
+    if ((versions.length / done) * blocks.length >= MANY_BLOCKS) startHelper();
     await blocks.at(-BLOCKS_IN_FLIGHT);
     await nextTask();
   }
@@ -140,6 +144,7 @@ function readBlock(text: string, versions: Version[]): void {
 /** Reads the ordered batches of one commit. Given only some of them, it reads what they hold whole. */
 export async function openCommit(batches: readonly Batch[]): Promise<Commit> {
   const blocks = wholeBlocks(batches);
+  if (blocks.length >= MANY_BLOCKS) startHelper();
   const ahead = blocks.splice(0, BLOCKS_IN_FLIGHT).map(expand);
   const batchIds = batches.map((batch) => batch.docId);
   const versions: Version[] = [];

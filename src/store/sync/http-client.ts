@@ -1,4 +1,4 @@
-import { concat, fromUtf8 } from "../crypto/bytes.ts";
+import { concat, fromUtf8, utf8 } from "../crypto/bytes.ts";
 import { errorField } from "../storage/pouch.ts";
 import { type Address, quote } from "./address.ts";
 import { failureOfStatus, SyncError } from "./errors.ts";
@@ -77,7 +77,7 @@ export class HttpClient {
 
   async #send(path: string, { body, patience = 0, signal }: Request) {
     const { base, authorization } = this.address;
-    const payload = body && JSON.stringify(body);
+    const payload = body && utf8(JSON.stringify(body));
     const controller = new AbortController();
     const signals = [this.#signal, signal].filter((each) => each !== undefined);
     const cancel = () => controller.abort(new SyncError("disconnected"));

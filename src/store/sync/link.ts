@@ -5,7 +5,7 @@ import type { RawDoc } from "../storage/pouch.ts";
 import { SyncError } from "./errors.ts";
 import type { Remote } from "./remote.ts";
 
-const FIRST_REQUEST_LIMIT = 2 * 1024 * 1024;
+const FIRST_REQUEST_LIMIT = 1024 * 1024;
 
 /** A replica, a server, and what is worth remembering between rounds. None of it is needed to be correct. */
 export class Link {
