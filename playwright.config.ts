@@ -5,7 +5,8 @@ export default defineConfig({
   testDir: "test/browser",
   globalSetup: "./test/browser/support/build.ts",
   fullyParallel: true,
-  workers: 2,
+  // A test spends part of its time waiting, so one more than two cores could run.
+  workers: 3,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   // Limits against hangs only: speed is the benchmark's business.

@@ -34,12 +34,15 @@ test("the store's adapter suite passes on IndexedDB, where eval is forbidden", a
     const problems = [];
     page.on("pageerror", (error) => problems.push(error.message));
     page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+    const workers = [];
+    page.on("worker", (worker) => workers.push(worker.url()));
     await page.goto(`http://127.0.0.1:${server.address().port}/`);
     const names = await page.evaluate(() => globalThis.suite?.caseNames ?? []);
     expect(names.length, problems.join("\n")).toBeGreaterThan(0);
     for (const name of names)
       await test.step(name, () => page.evaluate((one) => globalThis.suite.run(one), name));
     expect(problems).toEqual([]);
+    expect(workers.join()).toContain("deflate-worker");
   } finally {
     server.close();
     server.closeAllConnections();

@@ -44,6 +44,17 @@ const CASES = {
     equal(await store.getLocal("draft"), { cents: 1 });
   },
 
+  async "a write of many blocks, which a browser compresses in a worker, reads back whole"({
+    open,
+    restart,
+  }) {
+    const text = (n) => Array.from({ length: 60_000 }, (_, at) => `é${(at * at + n) % 99_991}`).join("   ");
+    const docs = Array.from({ length: 24 }, (_, n) => ({ _id: `n${n}`, text: text(n) }));
+    await open().bulkDocs("notes", docs);
+    const store = await restart();
+    for (const { _id, text } of docs) assert.isTrue((await store.get("notes", _id)).text === text, _id);
+  },
+
   async "a commit across tables is all or nothing, and schemas are checked"({ open, restart }) {
     const validate = (value) =>
       Number.isInteger(value.cents) ? { value } : { issues: [{ message: "not whole", path: ["cents"] }] };

@@ -1,4 +1,12 @@
-import { type CSSProperties, type ReactNode, useLayoutEffect, useMemo, useRef } from "react";
+import {
+  type CSSProperties,
+  type ReactNode,
+  useDeferredValue,
+  useEffect,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from "react";
 import type { Transaction } from "../../ledger/transaction.ts";
 import { formatDate, nearbyDayName } from "../locale/dates.ts";
 import { useToday } from "../locale/use-today.ts";
@@ -11,6 +19,8 @@ import "./transactions.css";
 const OVERSCAN = 500;
 /** About what the page's own header and search bar cover, in rows. */
 const COVERED_ROWS = 3;
+
+let hasDrawnRows = false;
 
 interface DayListProps {
   /** Newest first. */
@@ -32,6 +42,11 @@ export function DayList({ transactions, subject, children }: DayListProps) {
 
   const first = layout.indexAt(scroll.top - OVERSCAN);
   const last = layout.indexAt(scroll.top + STEP + windowHeight + OVERSCAN);
+  // The first rows ever drawn also load fonts and formats, which with the frame would make one long task.
+  const showsRows = useDeferredValue(true, hasDrawnRows);
+  useEffect(() => {
+    hasDrawnRows ||= showsRows;
+  }, [showsRows]);
   const style = {
     height: scroll.boxHeight,
     "--day-height": `${heights.header}px`,
@@ -42,7 +57,7 @@ export function DayList({ transactions, subject, children }: DayListProps) {
     <div ref={box} className="days" style={style}>
       {/* The first day's header is drawn above whichever of its rows comes first, and sticks from there. */}
       <div style={{ top: layout.topOf(first) - heights.header - scroll.shift }}>
-        {layout.slices(first, last).map(({ date, start, end }) => {
+        {(showsRows ? layout.slices(first, last) : []).map(({ date, start, end }) => {
           const nearby = nearbyDayName(date, today);
           return (
             <div key={date} className="day">
