@@ -11,5 +11,5 @@ try {
 }
 console.log(`Browser: ${process.env.BILLFOLD_BROWSER}`);
 buildIfStale();
-run(process.execPath, [tool("vitest"), "run", "--maxWorkers=150%"]);
+run(process.execPath, [tool("vitest"), "run", "--maxWorkers=100%"]);
 run(process.execPath, [tool("@playwright/test", "playwright"), "test"]);

@@ -254,8 +254,12 @@ test("one tab syncs for all with a server elsewhere, by itself or by hand", asyn
       const tablet = await newDevice();
       await startBook(tablet, { passphrase: "the tablet's own passphrase" });
       await addExpense(tablet, { description: "Begun apart", amount: "5.00" });
+      // The app's own address arrives late, and must stay out of a field that is being typed in.
+      const asked = new Promise((resolve) => tablet.route("**/server.json", resolve));
       await visit(tablet, "/sync");
-      await field(tablet, "Database URL").fill(url);
+      await field(tablet, "Database URL").focus();
+      await Promise.all([tablet.waitForEvent("requestfinished"), (await asked).continue()]);
+      await field(tablet, "Database URL").pressSequentially(url);
       await fillLogin(tablet, { username: "bo", password: "bo's next password" });
       await button(tablet, "Turn on sync").click();
       await button(tablet, "Sync with it").click();

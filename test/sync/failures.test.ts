@@ -88,6 +88,12 @@ test.each([
     "no-database",
     /no database of that name/,
   ],
+  [
+    "a name that no database can have",
+    answering(400, { error: "illegal_database_name", reason: "Name: 'Ana'." }),
+    "no-database",
+    /no database of that name/,
+  ],
   ["a proxy's error page", answering(502, "<html><h1>Bad Gateway</h1></html>"), "not-couchdb", /proxy.*502/],
   ["a Wi-Fi login page", answering(200, "<html>Accept our terms</html>"), "not-couchdb", /login page/],
   ["JSON from something else", answering(200, { hello: "world" }), "not-couchdb", /other than CouchDB/],
@@ -202,11 +208,11 @@ test("a write that is acknowledged but not stored never counts as synced", async
   await expectRecovery();
 });
 
-test("a proxy's 1 MB limit is met by sending smaller requests", async () => {
+test("a proxy's size limit is met by sending smaller requests", async () => {
   const { remote } = await server.newDatabase();
   const proxy = await faultyProxy(remote);
   const refuse = vi.fn(answering(413, "<html>Request Entity Too Large</html>"));
-  proxy.fault = onWrites(refuse, (body) => body.length > 1024 * 1024);
+  proxy.fault = onWrites(refuse, (body) => body.length > 600_000);
   const laptop = await device({ ...remote, url: proxy.url });
   await edit(laptop, "big", { noise: randomBytes(1_500_000).toString("base64") });
   expect(await laptop.store.syncNow()).toEqual({ sent: 1, received: 0 });
@@ -275,7 +281,7 @@ test("a proxy that hangs up on large requests, or hides its 413, is sent smaller
   const proxy = await faultyProxy(remote);
   proxy.fault = onWrites(
     (request) => request.socket.destroy(),
-    (body) => body.length > 2 ** 20,
+    (body) => body.length > 600_000,
   );
   const { store } = await device({ ...remote, url: proxy.url });
   await store.putAttachment("t", "lunch", "scan", undefined, randomBytes(1_000_000));

@@ -1,5 +1,5 @@
 import { ArrowRightLeft, Rows3, Split, StickyNote, Tag } from "lucide-react";
-import { type Dispatch, type SetStateAction, useState } from "react";
+import { type Dispatch, memo, type SetStateAction, useState } from "react";
 import type { EntryKind } from "../../ledger/entry.ts";
 import { Chip } from "../fields/chip.tsx";
 import { DateField } from "../fields/date-field.tsx";
@@ -34,7 +34,17 @@ interface EntryFieldsProps {
   files: ReceiptFiles;
 }
 
-export function EntryFields({ form, setForm, errors, files }: EntryFieldsProps) {
+/** Starting and finishing a save change nothing here, and drawing these fields again would delay it. */
+export const EntryFields = memo(
+  Fields,
+  (a, b) =>
+    a.form === b.form &&
+    a.errors === b.errors &&
+    a.files.isBusy === b.files.isBusy &&
+    a.files.refusals === b.files.refusals,
+);
+
+function Fields({ form, setForm, errors, files }: EntryFieldsProps) {
   const state = useBookState();
   const { draft, base, isAdvanced } = form;
   const { money } = draft;

@@ -22,6 +22,8 @@ import { type Clash, saveForm } from "./save-form.ts";
 import { useFormState } from "./use-form-state.ts";
 import "./entry.css";
 
+const NO_ERRORS = {};
+
 export function EntryForm({ name, opening }: { name: string; opening: FormState }) {
   const book = useBook();
   const state = useBookState();
@@ -129,7 +131,7 @@ export function EntryForm({ name, opening }: { name: string; opening: FormState 
           key={draft.id}
           form={form}
           setForm={setForm}
-          errors={wasRefused ? read().errors : {}}
+          errors={wasRefused ? read().errors : NO_ERRORS}
           files={files}
         />
       </div>

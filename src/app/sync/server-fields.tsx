@@ -87,6 +87,8 @@ export function useServerFields(initial?: ServerLogin | null): ServerFields {
         }
         value={url}
         onChange={edit(setUrl)}
+        // An address that arrived now would be mixed into what is about to be typed.
+        onFocus={() => ownServer === undefined && setUrl(url)}
         error={problem}
       />
       <TextField

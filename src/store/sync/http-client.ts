@@ -63,7 +63,8 @@ export class HttpClient {
     if (response.ok && answer !== undefined) return answer;
 
     const { status } = response;
-    const reason = failureOfStatus(status);
+    const isBadName = errorField(answer, "error") === "illegal_database_name";
+    const reason = isBadName ? "no-database" : failureOfStatus(status);
     // A proxy's refusal of a size, a rate or a login means the same as CouchDB's, whatever its page says.
     const speaksForItself = [401, 413, 429].includes(status);
     const retryAfter = retryAfterOf(response);
