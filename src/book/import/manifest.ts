@@ -5,7 +5,7 @@ import type { AttachmentChanges } from "../commit.ts";
 import { breathe } from "../slices.ts";
 
 const NAME = "manifest";
-const PIECE_BYTES = 128 * 1024;
+const PIECE_LENGTH = 128 * 1024;
 const ids = v.optional(v.array(v.string()), []);
 
 const manifestSchema = v.object({
@@ -37,17 +37,17 @@ export type Manifest = v.InferOutput<typeof manifestSchema>;
 
 /** A browser compresses each piece in one go on the page's thread, so the pieces are small and spaced. */
 function gzip(text: string): Promise<Blob> {
-  const bytes = new TextEncoder().encode(text);
   let at = 0;
-  const pieces = new ReadableStream({
+  const pieces = new ReadableStream<string>({
     async pull(controller) {
-      if (at >= bytes.length) return controller.close();
-      if (at > 0) await breathe();
-      controller.enqueue(bytes.subarray(at, at + PIECE_BYTES));
-      at += PIECE_BYTES;
+      if (at >= text.length) return controller.close();
+      if (text.length > PIECE_LENGTH) await breathe();
+      controller.enqueue(text.slice(at, at + PIECE_LENGTH));
+      at += PIECE_LENGTH;
     },
   });
-  return new Response(pieces.pipeThrough(new CompressionStream("gzip"))).blob();
+  const bytes = pieces.pipeThrough(new TextEncoderStream());
+  return new Response(bytes.pipeThrough(new CompressionStream("gzip"))).blob();
 }
 
 export async function manifestAttachment(manifest: Partial<Manifest>): Promise<AttachmentChanges> {

@@ -105,9 +105,11 @@ export async function sealCommit(
   }
   const slices = (await Promise.all(blocks)).flat();
   const commitId = randomHex(16);
-  const docs = await Promise.all(
-    slices.map((slice, index) => sealBatch({ ...slice, commitId, index, count: slices.length, merged }, key)),
-  );
+  const docs: Envelope[] = [];
+  for (const [index, slice] of slices.entries()) {
+    if (index % BLOCKS_IN_FLIGHT === BLOCKS_IN_FLIGHT - 1) await nextTask();
+    docs.push(await sealBatch({ ...slice, commitId, index, count: slices.length, merged }, key));
+  }
   return { commit: { id: commitId, batchIds: docs.map((doc) => doc._id), versions, size, merged }, docs };
 }
 

@@ -74,6 +74,9 @@ export function isPouch(value: unknown): value is Pouch {
 }
 
 /** A field of whatever PouchDB threw, which is not always an `Error`. */
-export function errorField(error: unknown, field: "status" | "name" | "message" | "reason"): unknown {
+export function errorField(
+  error: unknown,
+  field: "error" | "status" | "name" | "message" | "reason",
+): unknown {
   return typeof error === "object" && error !== null ? Reflect.get(error, field) : undefined;
 }
