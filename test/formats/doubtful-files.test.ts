@@ -153,7 +153,13 @@ describe("a column that counts cents", () => {
     expect(reading.warnings).toEqual([]);
   });
 
-  test("is not one whose figures have decimals", async () => {
+  test("may be written with a point and zeros, but not with a fraction", async () => {
+    const file = (amount) => `Date;Text;Amount in cents\n2024-01-05;A;${amount}`;
+    expect(await amounts(file("-1250.0"))).toEqual(["-12.50"]);
+    await expect(readRows(file("-12.50"))).rejects.toThrow('line 2: "-12.50" is not a whole number');
+  });
+
+  test("is not one of dollars and cents", async () => {
     const file = "Date;Text;Amount (dollars and cents)\n2024-01-05;A;-12.50\n2024-01-06;B;-7";
     expect(await amounts(file)).toEqual(["-12.50", "-7.00"]);
   });

@@ -37,7 +37,9 @@ for (const [meaning, list] of Object.entries(HEADER_NAMES) as [Meaning, string][
 export function readHeading(name: string): Heading {
   if (name.length > LONGEST_NAME) return { meanings: new Map(), useless: false };
   const rest = name.replace(CENTS, " ").trim();
-  return rest && CENTS.test(name) ? { ...readName(rest), inCents: true } : readName(name);
+  // "Dollars and cents" names a column of ordinary amounts.
+  const inCents = rest !== "" && CENTS.test(name) && !/(?:\b(?:and|und|et)|&) (?:cent|pence)/i.test(name);
+  return inCents ? { ...readName(rest), inCents } : readName(name);
 }
 
 function readName(name: string): Heading {

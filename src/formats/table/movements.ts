@@ -1,5 +1,5 @@
 import { currencyPlaces, isCurrency } from "../../ledger/currency.ts";
-import { abs, add, fromUnits, isZero, negate, signOf } from "../../ledger/decimal.ts";
+import { abs, add, fromUnits, isZero, negate, placesOf, signOf, trim } from "../../ledger/decimal.ts";
 import type { CalendarDate, DecimalString } from "../../ledger/transaction.ts";
 import { quote } from "../errors.ts";
 import type { DateOrder, DecimalMark, ReadOptions, Remark } from "../reading.ts";
@@ -200,16 +200,20 @@ function readMoneyColumns(
           options.decimalMark ??
           provenMark(others()) ??
           markWithoutDecimals(own, currency() || options.currency));
+      const inCents = Boolean(headings[index]?.inCents);
       const values = entries.map(({ row }, at) => {
         const amount = written[at];
         const value = amount && amountValue(amount, mark ?? ".");
         if (vital && value === undefined && !isBlank(cellOf(row, index))) {
           problems.push({ line: row.line, message: amountProblem(cellOf(row, index), mark ?? ".") });
         }
-        return value;
+        if (!inCents || value === undefined) return value;
+        const cents = trim(value);
+        if (placesOf(cents) === 0) return cents;
+        const message = `${quote(cellOf(row, index))} is not a whole number, but its column's name says that it counts cents.`;
+        if (vital) problems.push({ line: row.line, message });
+        return undefined;
       });
-      // "Dollars and cents" names a column of ordinary amounts.
-      const inCents = Boolean(headings[index]?.inCents) && !values.some((value) => value?.includes("."));
       return [index, { index, written, values, mark, inCents }];
     }),
   );
