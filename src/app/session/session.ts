@@ -30,21 +30,25 @@ hearOtherTabs(({ type }) => {
 export async function start(): Promise<void> {
   if (!isSecureContext) return phase.set({ name: "insecure" });
   try {
-    // The store looks first, since it names the cause of a failure and PouchDB does not.
-    let found = await EncryptedPouch.inspect(connect());
-    if (await discardUnfinishedBook()) {
-      found = "empty";
+    if (await discardUnfinishedBook().catch(failByName)) {
       showError(
         INTERRUPTED,
         "Nothing is lost: a book on a server or in a backup is as it was. Please try again.",
       );
     }
+    const found = await EncryptedPouch.inspect(connect());
     if (found === "empty") phase.set({ name: "new" });
     else if (found === "passphrase") phase.set({ name: "locked" });
     else await unlock(null);
   } catch (error) {
     phase.set({ name: "failed", error });
   }
+}
+
+/** PouchDB calls a full disk "unknown". The store meets the same failure, and names it. */
+async function failByName(error: unknown): Promise<never> {
+  await EncryptedPouch.inspect(connect());
+  throw error;
 }
 
 /** Rejects only with `WrongPassphraseError`. Any other failure gets a screen of its own. */
