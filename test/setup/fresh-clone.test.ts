@@ -1,22 +1,19 @@
-import { appendFileSync, symlinkSync } from "node:fs";
+import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "@playwright/test";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { launchOptions } from "../browser/support/launch.ts";
-import { root } from "../support/cli.ts";
 import { send } from "../support/http.ts";
 import { bareProject, expectAppAndSync, freshClone, INSTALL_TIMEOUT, run, start } from "./projects.ts";
 
-// Each of these builds everything again, so only `.ci/run` asks for them.
+// Each of these installs every development dependency and builds, so only `.ci/run` asks for them.
 describe.runIf(process.env.BILLFOLD_TEST_INSTALLS)("from a fresh clone", { timeout: INSTALL_TIMEOUT }, () => {
-  test("npm start builds and serves, once; npm run dev reloads on save", async () => {
+  test("npm start installs, builds and serves, once; npm run dev reloads on save", async () => {
     const clone = await freshClone();
-    // `.ci/run` begins by letting `npm start` install, so that need not be waited for again.
-    symlinkSync(join(root, "node_modules"), join(clone, "node_modules"));
     const first = start(clone, "npm", "start", "--", "--port", "0");
     await expectAppAndSync(first);
-    expect((await first.stop()).stderr).toMatch(/Building/);
+    expect((await first.stop()).stderr).toMatch(/Installing.*Building/s);
 
     const second = start(clone, "npm", "start", "--", "--port", "0");
     await second.printed(/running at/);
